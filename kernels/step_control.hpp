@@ -27,15 +27,18 @@ class StepControl {
     // On the way into a spike each step must be shorter than the last. Gustafsson's predictor sees that
     // coming.
     const Real trend = fma(per_order, error - Real(last_error_), -Real(last_change_));
+    // After a success the step moves only part of the way. Following every dip in the error costs rejections.
+    const Real wanted = fma(-per_order, error, -safety);
     const Real change =
-        clamp(fma(-per_order, error, -safety) - foresight * clamp(trend, 0, 1), -widest, widest);
+        clamp(fma(-foresight, clamp(trend, 0, 1), select(log_error < zero, damping * wanted, wanted)),
+              -widest, widest);
     proposal_ = select(tried, max(min(h * roughExp2(change), Real(longest_)), tiny), Real(proposal_));
     last_error_ = select(tried, error, Real(last_error_));
     last_change_ = select(tried, change, Real(last_change_));
   }
 
  private:
-  static constexpr Scalar safety = 0.25, foresight = 0.75, widest = 2;
+  static constexpr Scalar safety = 0.45, damping = 0.6, foresight = 0.6, widest = 2;
 
   Cell proposal_, longest_, last_error_, last_change_;
 };

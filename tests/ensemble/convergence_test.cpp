@@ -35,19 +35,25 @@ TEST_CASE("the fixed stepper is of order 4") {
 
 TEST_CASE("the adaptive stepper is of order 5") {
   // A delay far below the step adds an error of tau h^4: below h^5, but of order 4 while tau stays fixed.
-  for (const auto& [set, order] : {std::pair{"a=-1.55,b=0.3,level=0.5,tau=1", 5},
-                                   {"a=-0.3,c=0.1,tau=0", 5},
-                                   {"a=-0.3,c=0.1,tau=0.001", 4}}) {
+  for (const auto& [set, order] :
+       {std::pair{"a=-1.55,b=0.3,tau=1", 5}, {"a=-0.3,c=0.1,tau=0", 5}, {"a=-0.3,c=0.1,tau=0.001", 4}}) {
+    // One instance's error may happen to cancel, so this takes the largest of several.
     const auto run = [set = set](double rtol) {
-      return Run{family, set, "", {.t_end = 300, .rtol = rtol, .atol = 0}}.one();
+      return Run{family, set, "level=0.3:0.7:8", {.t_end = 300, .rtol = rtol, .atol = 0}}.all();
     };
-    const Outcome loose = run(1e-8), tight = run(1e-11), exact = run(1e-14);
-    const double gain =
-        std::abs((finalValue(loose) - finalValue(exact)) / (finalValue(tight) - finalValue(exact)));
-    const double cost = static_cast<double>(tight.steps) / static_cast<double>(loose.steps);
+    const std::vector<Outcome> loose = run(1e-8), tight = run(1e-11), exact = run(1e-14);
+    const auto error = [&](const std::vector<Outcome>& outcomes) {
+      double largest = 0;
+      for (std::size_t i = 0; i < exact.size(); ++i) {
+        largest = std::max(largest, std::abs(finalValue(outcomes[i]) / finalValue(exact[i]) - 1));
+      }
+      return largest;
+    };
+    const double gain = error(loose) / error(tight);
+    const double cost = static_cast<double>(tight[4].steps) / static_cast<double>(loose[4].steps);
     INFO(set << ": error / " << gain << ", steps * " << cost);
     CHECK(std::log(gain) / std::log(cost) > order - 0.3);
-    CHECK(finalValue(loose) == within(1e-5, finalValue(exact)));
+    CHECK(error(loose) < 1e-5);
   }
 }
 
