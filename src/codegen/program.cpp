@@ -48,6 +48,7 @@ std::vector<NodeId> tangentRates(Graph& graph, const std::vector<NodeId>& rates,
 
 /// Which component is read at which delay. Taps are ordered by delay, then by copy; fields by copy.
 struct Taps {
+  std::vector<NodeId> delays;  ///< Those that have a history.
   std::vector<int> first_tap{0}, tap_field, field_component;
   std::map<std::pair<int, int>, std::string> names;
 
@@ -60,23 +61,28 @@ struct Taps {
       read[model.graph[id].delay].insert(model.graph[id].index);
       remembered.insert(model.graph[id].index);
     }
-    for (int copy = 0; copy <= variant.exponents && !variant.instant; ++copy) {
+    for (int copy = 0; copy <= variant.exponents; ++copy) {
       for (const int variable : remembered) field_component.push_back(copy * variables + variable);
     }
-    for (int delay = 0; delay < static_cast<int>(read.size()); ++delay) {
+    for (std::size_t delay = 0; delay < read.size(); ++delay) {
+      const bool instant = delay < variant.instant.size() && variant.instant[delay];
       for (int copy = 0; copy <= variant.exponents; ++copy) {
-        for (const int variable : read[delay]) add(delay, copy * variables + variable, variant.instant);
+        for (const int variable : read[delay]) {
+          const int component = copy * variables + variable;
+          names[{delay, component}] = instant ? fmt::format("y[{}]", component) : addTap(component);
+        }
       }
-      if (!variant.instant) first_tap.push_back(static_cast<int>(tap_field.size()));
+      if (instant) continue;
+      delays.push_back(model.delays[delay]);
+      first_tap.push_back(static_cast<int>(tap_field.size()));
     }
+    if (delays.empty()) field_component.clear();
   }
 
-  void add(int delay, int component, bool instant) {
-    names[{delay, component}] =
-        instant ? fmt::format("y[{}]", component) : fmt::format("past[{}]", tap_field.size());
-    if (!instant)
-      tap_field.push_back(
-          static_cast<int>(std::ranges::find(field_component, component) - field_component.begin()));
+  std::string addTap(int component) {
+    tap_field.push_back(
+        static_cast<int>(std::ranges::find(field_component, component) - field_component.begin()));
+    return fmt::format("past[{}]", tap_field.size() - 1);
   }
 };
 
@@ -120,7 +126,7 @@ Program::Program(const model::Model& model, const Variant& variant) : variant_(v
   }
 
   layout_ = {static_cast<int>(model.variables.size()), variant.exponents,
-             static_cast<int>(taps.first_tap.size()) - 1, static_cast<int>(constants.size()),
+             static_cast<int>(taps.delays.size()), static_cast<int>(constants.size()),
              static_cast<int>(history_constants.size())};
   system_ = fmt::format(
       R"(struct System {{
@@ -142,7 +148,7 @@ Program::Program(const model::Model& model, const Variant& variant) : variant_(v
       rate.statements(), fmt::join(rates, ""), history.statements(), fmt::join(histories, ""));
 
   constants.insert(constants.end(), history_constants.begin(), history_constants.end());
-  std::vector<NodeId> hoisted;
+  std::vector<NodeId> hoisted = taps.delays;
   for (const Constant& constant : constants) {
     if (constant.remainder) remainders_.push_back(static_cast<int>(hoisted.size()));
     hoisted.push_back(constant.node);
@@ -154,8 +160,7 @@ void Program::writeConstants(std::span<const double> parameters, std::span<const
                              std::span<const double> shift, double* inputs) const {
   std::vector<double> extended(parameters.begin(), parameters.end());
   extended.insert(extended.end(), shift.begin(), shift.end());
-  const std::span<double> constants(inputs + layout_.constant(0),
-                                    layout_.constants + layout_.history_constants);
+  const std::span<double> constants(inputs + layout_.delay(0), inputs + layout_.breakpoint(0));
   constants_({.parameters = extended, .initial = initial}, constants);
   for (const int index : remainders_) constants[index] -= static_cast<float>(constants[index]);
 }

@@ -17,7 +17,8 @@ struct Variant {
   bool fixed_step = false;
   bool sampled = false;  ///< Records samples, and not maxima.
   bool single_precision = false;
-  bool instant = false;  ///< Every delay is 0, so there is no history. The results are the same to the bit.
+  /// Per delay: it is 0 in every instance, so it needs no history. The results are the same to the bit.
+  std::vector<bool> instant{};
   int exponents = 0;
   bool shares_divisions = false;  ///< Fewer operations in a longer chain, for where throughput is the limit.
 };
@@ -34,8 +35,7 @@ class Program {
   /// The definition of `System`. It holds no name or other text of the user's.
   const std::string& system() const { return system_; }
 
-  /// Writes what depends on parameters alone into a row of inputs. `shift` is added to each variable's
-  /// history.
+  /// Writes the delays and the constants into a row of inputs. `shift` is added to each variable's history.
   void writeConstants(std::span<const double> parameters, std::span<const double> initial,
                       std::span<const double> shift, double* inputs) const;
 
@@ -43,7 +43,7 @@ class Program {
   Variant variant_;
   kernel::Layout layout_;
   std::string system_;
-  model::Evaluator constants_;  ///< The rates', then the histories'.
+  model::Evaluator constants_;  ///< The delays, the rates' constants, then the histories'.
   std::vector<int> remainders_;
 };
 

@@ -41,15 +41,16 @@ void tidy(std::vector<double>& times) {
 
 }  // namespace
 
-Breakpoints::Breakpoints(const model::Model& model)
-    : switches_(switchingTimes(model)), forced_(!model.autonomous()) {}
+Breakpoints::Breakpoints(const model::Model& model) : switches_(switchingTimes(model)) {}
 
 void Breakpoints::list(std::span<const double> parameters, std::span<const double> delays,
                        std::span<double> times) const {
-  const std::size_t room = times.size() - 1;
+  // A delay of 0 earns no room, so the list is the same whether or not the kernel knows of it.
+  const std::size_t spare = times.size() - 1 - delays.size();
+  const std::size_t room = spare + delays.size() - std::ranges::count(delays, 0.0);
   std::vector<double> found = switches_({.parameters = parameters});
   tidy(found);
-  found.resize(std::min(found.size(), room - delays.size()));
+  found.resize(std::min(found.size(), spare));
   found.insert(found.end(), delays.begin(), delays.end());
   tidy(found);
   for (int depth = 1; depth < deepest_sum && !delays.empty(); ++depth) {

@@ -18,12 +18,8 @@ class Breakpoints {
   void list(std::span<const double> parameters, std::span<const double> delays,
             std::span<double> times) const;
 
-  /// Whether a rate is an explicit function of time.
-  bool forced() const { return forced_; }
-
  private:
   model::Evaluator switches_;
-  bool forced_;
 };
 
 }  // namespace lagsweep::ensemble

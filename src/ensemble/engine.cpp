@@ -4,6 +4,15 @@
 #include <numeric>
 
 namespace lagsweep::ensemble {
+namespace {
+
+std::vector<bool> instantDelays(const model::Instances& instances) {
+  std::vector<bool> instant;
+  for (const double longest : instances.longestDelays()) instant.push_back(longest == 0);
+  return instant;
+}
+
+}  // namespace
 
 backend::Plan planFor(const Settings& settings) {
   return {
@@ -21,7 +30,7 @@ Engine::Engine(const model::Model& model, const model::Instances& instances, con
       variant_{.fixed_step = settings.step.has_value(),
                .sampled = plan.timing.samples > 0,
                .single_precision = settings.precision == Precision::single_precision,
-               .instant = longestDelay(model, instances) == 0,
+               .instant = instantDelays(instances),
                .exponents = codegen::jumpsWithState(model) ? 0 : settings.lyapunov,
                .shares_divisions = selection_.kind == backend::Kind::cuda ||
                                    (selection_.kind == backend::Kind::cpu && settings.step)},

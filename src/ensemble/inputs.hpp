@@ -10,9 +10,6 @@
 
 namespace lagsweep::ensemble {
 
-/// Over all instances.
-double longestDelay(const model::Model& model, const model::Instances& instances);
-
 /// One integration.
 struct Start {
   model::Values values;
@@ -26,14 +23,13 @@ class InputWriter {
   InputWriter(const model::Model& model, const Settings& settings, const backend::Plan& plan);
 
   void write(const codegen::Program& program, const Start& start, double* row) const;
-  std::vector<double> initialState(const model::Values& values) const;
   /// Whether the model makes this variable a population, should it start non-negative.
   bool vanishes(int variable) const { return vanishes_[variable]; }
 
  private:
   Settings settings_;
-  bool sampled_;
-  model::Evaluator initial_, delays_;
+  bool sampled_, forced_;
+  model::InitialState initial_;
   std::vector<bool> vanishes_;
   Breakpoints breakpoints_;
 };

@@ -5,7 +5,6 @@
 #include <algorithm>
 #include <cmath>
 
-#include "ensemble/inputs.hpp"
 #include "lagsweep/error.hpp"
 
 namespace lagsweep::ensemble {
@@ -31,8 +30,7 @@ void resolveTimes(const model::Model& model, const Options& options, Task task, 
   require(settings.transient >= 0, "--transient must be 0 or more, not {}", settings.transient);
   require(settings.transient < settings.t_end * (1 - 1e-9),
           "the transient ({}) reaches past the end of the run ({}), so nothing would be observed; lower "
-          "--transient or "
-          "raise --t-end",
+          "--transient or raise --t-end",
           settings.transient, settings.t_end);
 }
 
@@ -51,8 +49,7 @@ void resolveTolerances(const Options& options, Settings& settings) {
           settings.atol);
 }
 
-void resolveStep(const model::Model& model, const model::Instances& instances, const Options& options,
-                 Settings& settings) {
+void resolveStep(const model::Instances& instances, const Options& options, Settings& settings) {
   if (!options.step) return;
   const double step = *options.step;
   require(!options.rtol && !options.atol,
@@ -63,7 +60,7 @@ void resolveStep(const model::Model& model, const model::Instances& instances, c
   require(steps <= most_fixed_steps, "--step {} would take {:g} steps; the limit is {:g}", step, steps,
           most_fixed_steps);
   settings.step = std::abs(steps * step / settings.t_end - 1) < 1e-15 ? step : settings.t_end / steps;
-  const double delay = longestDelay(model, instances);
+  const double delay = instances.longestDelay();
   require(
       delay / step <= most_steps_per_delay,
       "a delay of {} spans {:g} steps of {}, and the limit is {:g}; use a longer step, or leave out --step",
@@ -78,13 +75,13 @@ Settings resolveSettings(const model::Model& model, const model::Instances& inst
   settings.precision = options.precision;
   resolveTimes(model, options, task, settings);
   resolveTolerances(options, settings);
-  resolveStep(model, instances, options, settings);
+  resolveStep(instances, options, settings);
 
   settings.lyapunov = task == Task::sweep ? options.lyapunov.value_or(1) : 0;
   require(settings.lyapunov >= 0 && settings.lyapunov <= most_exponents,
           "--lyapunov must be from 0 to {}, not {}", most_exponents, settings.lyapunov);
   const int variables = static_cast<int>(model.variables.size());
-  require(settings.lyapunov <= variables || longestDelay(model, instances) > 0,
+  require(settings.lyapunov <= variables || instances.longestDelay() > 0,
           "--lyapunov {}: without a delay, a model has only as many exponents as variables, which is {}",
           settings.lyapunov, variables);
   return settings;

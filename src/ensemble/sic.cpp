@@ -138,7 +138,7 @@ void SicTest::run(const Schedule& schedule, const std::function<void(Range, Sepa
   }
   Engine& engine = parts_->engine;
   const model::Values& values = parts_->instance.base();
-  const std::vector<double> initial = engine.inputs().initialState(values);
+  const std::vector<double> initial = model::initialState(parts_->model, values);
   dispatch(engine, parts_->perturbation.members, schedule,
            [&](int worker, Range range, const backend::Pulse& pulse) {
              std::vector<Start> starts;

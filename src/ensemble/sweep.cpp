@@ -75,7 +75,7 @@ void sweep(const model::Model& model, const model::Instances& instances, const S
            const backend::Selection& selection, const Schedule& schedule, const Delivery& deliver) {
   Engine engine(model, instances, settings, selection, planFor(settings));
   const bool autonomous = model.autonomous();
-  const UnderflowCheck checkUnderflow(model, engine.inputs());
+  const UnderflowCheck checkUnderflow(model);
   dispatch(engine, instances.size(), schedule, [&](int worker, Range range, const backend::Pulse& pulse) {
     std::vector<Case> cases;
     cases.reserve(range.count);

@@ -8,7 +8,7 @@ void UnderflowCheck::operator()(const model::Values& values, const Exponents& ex
                                 Outcome& outcome) const {
   const auto at_zero = [](const VariableOutcome& variable) { return variable.extinct && variable.end == 0; };
   if (std::ranges::none_of(outcome.variables, at_zero)) return;
-  const std::vector<double> initial = inputs_.initialState(values);
+  const std::vector<double> initial = initial_(values);
   std::vector<double> state;
   state.reserve(initial.size());
   for (const VariableOutcome& variable : outcome.variables) state.push_back(variable.end);

@@ -2,21 +2,20 @@
 #pragma once
 
 #include "ensemble/exponents.hpp"
-#include "ensemble/inputs.hpp"
+#include "model/values.hpp"
 
 namespace lagsweep::ensemble {
 
 class UnderflowCheck {
  public:
-  UnderflowCheck(const model::Model& model, const InputWriter& inputs)
-      : rates_(model.graph, model.rates()), inputs_(inputs) {}
+  explicit UnderflowCheck(const model::Model& model) : rates_(model.graph, model.rates()), initial_(model) {}
 
   /// Makes the outcome `undecided` if it rests on the loss of a species that could grow again.
   void operator()(const model::Values& values, const Exponents& exponents, Outcome& outcome) const;
 
  private:
   model::Evaluator rates_;
-  const InputWriter& inputs_;
+  model::InitialState initial_;
 };
 
 }  // namespace lagsweep::ensemble

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <functional>
 
 #include "lagsweep/error.hpp"
 #include "model/evaluator.hpp"
@@ -14,25 +15,11 @@
 namespace lagsweep::model {
 namespace {
 
-/// A delay or an initial value, and the least that it may be.
-struct Bound {
-  NodeId formula;
-  double least;
-};
-
-std::vector<Bound> boundsOf(const Model& model, const Values& values) {
-  std::vector<Bound> bounds;
-  bounds.reserve(model.delays.size() + model.variables.size());
-  for (const NodeId delay : model.delays) bounds.push_back({delay, 0});
-  for (std::size_t i = 0; i < model.variables.size(); ++i)
-    if (!values.initial[i]) bounds.push_back({model.variables[i].initial, -HUGE_VAL});
-  return bounds;
-}
-
-/// An instance that breaks `bound`. Only the axes that the formula reads are walked, so a large grid is
-/// cheap.
-std::optional<std::size_t> findViolation(const Model& model, const Instances& instances, Bound bound) {
-  const std::vector<NodeId> nodes = model.graph.reachable({&bound.formula, 1});
+/// Calls `visit(value, instance)` for each value that a formula in parameters takes. Only the axes that it
+/// reads are walked, so a large grid is cheap.
+void forEachValue(const Model& model, const Instances& instances, NodeId formula,
+                  const std::function<void(double, std::size_t)>& visit) {
+  const std::vector<NodeId> nodes = model.graph.reachable({&formula, 1});
   std::vector<std::pair<const Axis*, std::size_t>> read;  // Each with its stride among the instances.
   std::size_t stride = instances.size(), combinations = 1;
   for (const Axis& axis : instances.axes()) {
@@ -46,7 +33,7 @@ std::optional<std::size_t> findViolation(const Model& model, const Instances& in
     combinations = instances.isGrid() ? combinations * axis.values.size() : instances.size();
   }
 
-  const Evaluator evaluate(model.graph, {&bound.formula, 1});
+  const Evaluator evaluate(model.graph, {&formula, 1});
   std::vector<double> parameters = instances.base().parameters;
   for (std::size_t combination = 0; combination < combinations; ++combination) {
     std::size_t rest = combination, index = instances.isGrid() ? 0 : combination;
@@ -59,28 +46,41 @@ std::optional<std::size_t> findViolation(const Model& model, const Instances& in
     }
     double value = 0;
     evaluate({.parameters = parameters}, {&value, 1});
-    if (!std::isfinite(value) || value < bound.least) return index;
+    visit(value, index);
   }
-  return std::nullopt;
 }
 
-void checkInstances(const Model& model, const Instances& instances, const std::string& prefix) {
-  for (const Bound bound : boundsOf(model, instances.values(0))) {
-    const auto index = findViolation(model, instances, bound);
-    if (!index) continue;
-    try {
-      checkValues(model, instances.values(*index));
-    } catch (const InputError& error) {
-      std::string place;
-      for (std::size_t i = 0; const double coordinate : instances.coordinates(*index))
-        place +=
-            fmt::format("{} {} = {}", place.empty() ? "at" : ",", instances.axes()[i++].name, coordinate);
-      throw InputError(fmt::format("{}{}{}{}", prefix, place, place.empty() ? "" : ": ", error.what()));
-    }
+/// Throws what checkValues says of an instance, with its coordinates.
+void checkInstance(const Model& model, const Instances& instances, std::size_t index,
+                   const std::string& prefix) {
+  try {
+    checkValues(model, instances.values(index));
+  } catch (const InputError& error) {
+    std::string place;
+    for (std::size_t i = 0; const double coordinate : instances.coordinates(index))
+      place += fmt::format("{} {} = {}", place.empty() ? "at" : ",", instances.axes()[i++].name, coordinate);
+    throw InputError(fmt::format("{}{}{}{}", prefix, place, place.empty() ? "" : ": ", error.what()));
   }
 }
 
 }  // namespace
+
+void Instances::survey(const Model& model, const std::string& prefix) {
+  for (const NodeId delay : model.delays) {
+    double& longest = longest_delays_.emplace_back(0);
+    forEachValue(model, *this, delay, [&](double value, std::size_t index) {
+      if (!std::isfinite(value) || value < 0) checkInstance(model, *this, index, prefix);
+      longest = std::max(longest, value);
+    });
+  }
+  const Values first = values(0);
+  for (std::size_t i = 0; i < model.variables.size(); ++i) {
+    if (first.initial[i]) continue;
+    forEachValue(model, *this, model.variables[i].initial, [&](double value, std::size_t index) {
+      if (!std::isfinite(value)) checkInstance(model, *this, index, prefix);
+    });
+  }
+}
 
 Instances Instances::grid(const Model& model, Values base, std::vector<Axis> axes) {
   Instances grid;
@@ -95,7 +95,7 @@ Instances Instances::grid(const Model& model, Values base, std::vector<Axis> axe
   }
   grid.base_ = std::move(base);
   grid.axes_ = std::move(axes);
-  checkInstances(model, grid, "");
+  grid.survey(model, "");
   return grid;
 }
 
@@ -107,8 +107,12 @@ Instances Instances::table(const Model& model, Values base, std::string_view byt
   table.base_ = std::move(base);
   table.axes_ = readColumns(model, decodeText(bytes, shown_name), shown_name);
   table.size_ = table.axes_[0].values.size();
-  checkInstances(model, table, shown_name + ": ");
+  table.survey(model, shown_name + ": ");
   return table;
+}
+
+double Instances::longestDelay() const {
+  return longest_delays_.empty() ? 0 : std::ranges::max(longest_delays_);
 }
 
 std::vector<double> Instances::coordinates(std::size_t index) const {

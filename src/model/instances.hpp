@@ -26,8 +26,15 @@ class Instances {
   /// One number per axis.
   std::vector<double> coordinates(std::size_t index) const;
   Values values(std::size_t index) const;
+  /// The largest value that each of the model's delays takes.
+  const std::vector<double>& longestDelays() const { return longest_delays_; }
+  double longestDelay() const;
 
  private:
+  /// Checks every instance and finds the longest delays. `prefix` begins a complaint.
+  void survey(const Model& model, const std::string& prefix);
+
+  std::vector<double> longest_delays_;
   Values base_;
   std::vector<Axis> axes_;
   std::size_t size_ = 1;

@@ -116,13 +116,21 @@ void checkUsed(const Model& model, Slot slot) {
                   nameOf(model, slot)));
 }
 
-std::vector<double> initialState(const Model& model, const Values& values) {
+InitialState::InitialState(const Model& model) {
   std::vector<NodeId> roots;
   roots.reserve(model.variables.size());
   for (const Variable& variable : model.variables) roots.push_back(variable.initial);
-  std::vector<double> state = Evaluator(model.graph, roots)({.parameters = values.parameters});
+  formulas_ = Evaluator(model.graph, roots);
+}
+
+std::vector<double> InitialState::operator()(const Values& values) const {
+  std::vector<double> state = formulas_({.parameters = values.parameters});
   for (std::size_t i = 0; i < state.size(); ++i) state[i] = values.initial[i].value_or(state[i]);
   return state;
+}
+
+std::vector<double> initialState(const Model& model, const Values& values) {
+  return InitialState(model)(values);
 }
 
 std::vector<double> delayValues(const Model& model, const Values& values) {

@@ -6,6 +6,7 @@
 #include <string_view>
 #include <vector>
 
+#include "model/evaluator.hpp"
 #include "model/model.hpp"
 
 namespace lagsweep::model {
@@ -35,6 +36,16 @@ Slot findSlot(const Model& model, std::string_view name);
 const std::string& nameOf(const Model& model, Slot slot);
 /// Throws InputError if the slot is a parameter that changes no solution.
 void checkUsed(const Model& model, Slot slot);
+
+/// The state at t = 0, prepared for many instances.
+class InitialState {
+ public:
+  explicit InitialState(const Model& model);
+  std::vector<double> operator()(const Values& values) const;
+
+ private:
+  Evaluator formulas_;
+};
 
 std::vector<double> initialState(const Model& model, const Values& values);
 std::vector<double> delayValues(const Model& model, const Values& values);

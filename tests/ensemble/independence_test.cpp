@@ -31,6 +31,10 @@ TEST_CASE("the kernel without history gives the bits of the one with") {
     CHECK(allDigits(Run{"leslie-gower", "a0=1.55", "tau=0", options}.one()) ==
           allDigits(Run{"leslie-gower", "a0=1.55", "tau=0,1", options}.one()));
   }
+  SECTION("also where only one of two delays is 0") {
+    CHECK(allDigits(Run{"sokol-howell", "tau2=0.8", "tau1=0", {.t_end = 300}, "chaos"}.one()) ==
+          allDigits(Run{"sokol-howell", "tau2=0.8", "tau1=0,1", {.t_end = 300}, "chaos"}.one()));
+  }
 }
 
 TEST_CASE("exponents do not change the trajectory") {
