@@ -19,6 +19,7 @@ class AdaptiveStepper {
     GrowthMeter meter;
     Watchdog watchdog;
     StepControl control;
+    Bookmark bookmarks[lanes > 1 ? room(delays) : 1];
     Cell log_tangent_rtol;
     Cell next_breakpoint, next_edge, edge_at_origin;
   };
@@ -64,7 +65,7 @@ class AdaptiveStepper {
 
     Stages k;
     Real rise[components], next[components], past[room(taps)];
-    const DelayedValues delayed(ring_, cursors_, cold_->given, busy, now_, h);
+    const DelayedValues delayed(ring_, cursors_, cold_->bookmarks, cold_->given, busy, now_, h);
     LAGSWEEP_UNROLL_HOT for (int i = 0; i < components; ++i) k[0][i] = problem_.rate[i];
     LAGSWEEP_UNROLL_HOT for (int stage = 1; stage <= last; ++stage) {
       const Real ahead = static_cast<Scalar>(tsitouras::node[stage]) * h;
@@ -87,7 +88,13 @@ class AdaptiveStepper {
     Real all_errors = error[0];
     LAGSWEEP_UNROLL_HOT for (int i = 1; i < variables; ++i) all_errors = all_errors + error[i];
     const Mask stumbled = busy && !(all_errors < huge);
-    if (any(stumbled)) cold_->watchdog.stumble(stumbled, k);
+    if (rarely(stumbled)) {
+      Stages seen;  // A copy, so that only it need be in memory.
+      LAGSWEEP_UNROLL_HOT for (int stage = 0; stage <= last; ++stage) {
+        LAGSWEEP_UNROLL_HOT for (int i = 0; i < variables; ++i) seen[stage][i] = k[stage][i];
+      }
+      cold_->watchdog.stumble(stumbled, seen);
+    }
     const auto curve = [&](int i) LAGSWEEP_LAMBDA {
       return Interpolant::through(y[i], rise[i], h * k[0][i], h * k[last][i], bulge[i]);
     };
@@ -127,7 +134,7 @@ class AdaptiveStepper {
     now_.advance(select(advanced, h, zero));
 
     const Mask renewed = accepted && !moving, landed = advanced && h == remaining;
-    if (any(renewed || landed)) changePhase(job, renewed, landed);
+    if (rarely(renewed || landed)) changePhase(job, renewed, landed);
   }
 
   /// log2 of the error in tolerances. The tangents have no say unless the host asks for it.
@@ -143,7 +150,7 @@ class AdaptiveStepper {
       worst = select(moving, max(worst, tangent[k] - Real(cold_->log_tangent_rtol)), worst);
     }
     LAGSWEEP_UNROLL_HOT for (int k = 0; k < exponents; ++k) {
-      tangent_error_[k] = tangent_error_[k] + select(moving && worst < zero, roughExp2(tangent[k]), zero);
+      cold_->meter.addError(k, select(moving && worst < zero, roughExp2(tangent[k]), zero));
     }
     return worst;
   }
@@ -202,6 +209,10 @@ class AdaptiveStepper {
       forEachLane(roster_.busy() && cursors_.deepestLag() >= room_left,
                   [&](int index) { finish(job, index, Verdict::ring_overflow, -1); });
     }
+    // New instances and rescaled tangents have outdated them.
+    if constexpr (lanes > 1) {
+      for (Bookmark& bookmark : cold_->bookmarks) bookmark.lag = -one;
+    }
     origin_ = now_;
     cold_->edge_at_origin = cold_->next_edge;
   }
@@ -248,8 +259,7 @@ class AdaptiveStepper {
     const Mask ready = roster_.busy() && now_.high > Scalar(1.01) * span;
     const Mask counts = observed && origin_.high > Scalar(1.01) * span;
     const Real deepest_lag = select(ready, cursors_.deepestLag(), -one);
-    cold_->meter.measure(problem_, Past{ring_, deepest_lag, now_, span}, ready, counts, elapsed,
-                         tangent_error_);
+    cold_->meter.measure(problem_, Past{ring_, deepest_lag, now_, span}, ready, counts, elapsed);
     forEachLane(counts && Real(cold_->next_edge) > Real(cold_->edge_at_origin),
                 [&](int index) { cold_->meter.closeSpan(index, roster_.outputs(job, index)); });
   }
@@ -275,7 +285,6 @@ class AdaptiveStepper {
   Clock now_, stop_;
   Clock origin_;  ///< Where this round began.
 
-  Real tangent_error_[room(exponents)];  ///< In this round.
   Observer observer_;
   Roster roster_;
   StepRing ring_;

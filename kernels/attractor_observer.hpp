@@ -49,12 +49,12 @@ class AttractorObserver {
       integral_[i] = integrate(i, integral_[i]);
       flips = addFlips(flips, first_rate[i], last_rate[i]);
     }
-    if (!any(seen && signBit(flips))) return;
+    if (!rarely(seen && signBit(flips))) return;
     LAGSWEEP_UNROLL_HOT for (int i = 0; i < variables; ++i) {
       const Mask turns = seen && signBit(addFlips(zero, first_rate[i], last_rate[i]));
       if (!any(turns)) continue;
       Turn& turn = context.cold.variable[i].turn;
-      if (any(turns && Real(turn.h) > zero)) locate(context, i);
+      if (rarely(turns && Real(turn.h) > zero)) locate(context, i);
       const Interpolant now = curve(i);
       LAGSWEEP_UNROLL_HOT for (int degree = 0; degree < coefficients; ++degree) {
         turn.curve[degree] = select(turns, now.c[degree], Real(turn.curve[degree]));

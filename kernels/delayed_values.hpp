@@ -3,8 +3,8 @@
 // Capping the step at the delay would cost 50 times or more, so a step may reach past it:
 //   h <= tau           the value lies in the ring, or in the history.
 //   tau < h < 4 tau    the latest interpolant P is extrapolated.
-//   4 tau <= h         x(t - tau) follows the stage's own value, less P(t) - P(t - tau). At tau = 0 that is
-//   the ODE.
+//   4 tau <= h         x(t - tau) follows the stage's own value, less P(t) - P(t - tau). At tau = 0
+//                      that is the ODE.
 #pragma once
 
 #include "kernels/step_ring.hpp"
@@ -24,11 +24,19 @@ struct Cursors {
   }
 };
 
+/// The record that each lane of a pack read last for one delay. The next try mostly begins with it, and
+/// collecting it again would take a pass per lag.
+struct Bookmark {
+  StepRing::Slot record;
+  Cell lag;  ///< Negative where there is none.
+};
+
 class DelayedValues {
  public:
   /// Looks up all that does not depend on the stages' own values.
-  LAGSWEEP_INLINE DelayedValues(const StepRing& ring, const Cursors& cursors, const Problem::Given& given,
-                                const Mask& busy, const Clock& now, const Real& h) {
+  LAGSWEEP_INLINE DelayedValues(const StepRing& ring, const Cursors& cursors, Bookmark* bookmarks,
+                                const Problem::Given& given, const Mask& busy, const Clock& now,
+                                const Real& h) {
     LAGSWEEP_UNROLL_HOT for (int d = 0; d < delays; ++d) {
       const Real& tau = cursors.tau[d];
       // The stepper lands on t = tau, so a step lies wholly on one side.
@@ -38,9 +46,9 @@ class DelayedValues {
       overtaken_[d] = in_ring && tau < h;
       lag_[d] = cursors.lag[d];
       eachValue(d, [&](int point, int tap) LAGSWEEP_LAMBDA { base_[point][tap] = zero; });
-      if (any(in_ring)) readRing(ring, d, in_ring, now, tau, h);
+      if (any(in_ring)) readRing(ring, bookmarks[d], d, in_ring, now, tau, h);
       if (any(in_ring && follows_[d])) subtractPrediction(ring.newest(), d, in_ring && follows_[d], now, h);
-      if (any(in_history)) readHistory(given, d, in_history, now.high - tau, h);
+      if (rarely(in_history)) readHistory(given, d, in_history, now.high - tau, h);
     }
   }
 
@@ -97,17 +105,14 @@ class DelayedValues {
 
   /// Visits the records that the step's points fall in, oldest first. Each overwrites the points from its
   /// start on.
-  LAGSWEEP_INLINE void readRing(const StepRing& ring, int d, Mask reading, const Clock& now, const Real& tau,
-                                const Real& h) {
+  LAGSWEEP_INLINE void readRing(const StepRing& ring, Bookmark& bookmark, int d, const Mask& which,
+                                const Clock& now, const Real& tau, const Real& h) {
     Real& lag = lag_[d];
-    StepRing::Record<Real> record{};
-    ring.fetch(d, 0, everyLane(), record);
-    Mask moved = reading && lag > zero;
+    StepRing::Record<Real> record;
+    StepRing::copy(d, lanes > 1 ? bookmark.record : ring.newest(), record);
+    Mask reading = which, moved = which && !(lag == (lanes > 1 ? Real(bookmark.lag) : Real(zero)));
     for (int visit = 1;; ++visit) {
-      const Real lags = lag;  // A copy, so that only it need be in memory.
-      forEachLane(moved, [&](int index) LAGSWEEP_LAMBDA {
-        ring.fetch(d, static_cast<int>(lane(lags, index)), onlyLane(index), record);
-      });
+      ring.fetch(d, moved, lag, record);
       const Real stride = h * record.inverse_length;
       Real origin = (record.age(now) - tau) * record.inverse_length;
       if (visit == 1) origin = max(origin, zero);
@@ -126,18 +131,22 @@ class DelayedValues {
       }
 
       moved = reading = reading && older && origin + stride > one;
-      if (!any(reading)) return;
+      if (!any(reading)) break;
       lag = select(reading, lag - one, lag);
       if (visit < patience) continue;
       Real next = one;
-      LAGSWEEP_UNROLL for (int point = points - 2; point >= 0; --point) {
+      LAGSWEEP_UNROLL_HOT for (int point = points - 2; point >= 0; --point) {
         next = select(fma(node(point), stride, origin) > one, node(point), next);
       }
       lag = skipAhead(ring, reading, lag, now, fma(-next, h, tau));
     }
+    if constexpr (lanes > 1) {
+      StepRing::copy(d, record, bookmark.record);
+      bookmark.lag = select(which, lag + one, -one);  // This try is about to be pushed.
+    }
   }
 
-  LAGSWEEP_SELDOM static Real skipAhead(const StepRing& ring, Mask which, Real lag, const Clock& now,
+  LAGSWEEP_INLINE static Real skipAhead(const StepRing& ring, Mask which, Real lag, const Clock& now,
                                         Real age) {
     forEachLane(which, [&](int index) {
       lane(lag, index) =

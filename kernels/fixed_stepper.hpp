@@ -3,6 +3,9 @@
 
 #include "kernels/delay_lines.hpp"
 #include "kernels/growth_meter.hpp"
+#include "kernels/register_hints.hpp"
+#include "kernels/step_check.hpp"
+#include "kernels/suspect.hpp"
 
 namespace lagsweep::kernel {
 
@@ -16,7 +19,9 @@ class FixedStepper {
     typename Observer::Cold observer;
     DelayLines::Cold lines;
     GrowthMeter meter;
+    PairError<Cell, variables, components> tangent_pair;
     Cell strict_from;
+    Cell until_strict;  ///< From the start of this round.
   };
 
   /// For an object whose bytes are all zero. The ring follows `cold` in memory.
@@ -46,15 +51,12 @@ class FixedStepper {
 
  private:
   static constexpr int steps_per_round = exponents > 1 ? 16 : 128;
-  /// The largest relative error of two steps. Breakpoints and the first excursions get the lenient one, since
-  /// an attractor forgets them.
-  static constexpr Scalar strict = 1e-5, lenient = 1e-2;
 
   template <bool delicate>
   LAGSWEEP_SELDOM void march(const Job& job, int steps) {
     const auto h = inPrecision(job.step);
     const bool observing = Observer::sees_transient || next_edge_ > 0;
-    const Real until_strict = Real(cold_->strict_from) - origin_.high;
+    cold_->until_strict = Real(cold_->strict_from) - origin_.high;
     const bool near_start = 2 * n_ <= job.ring_depth;
     const auto first_half_step = static_cast<unsigned>(2 * n_);
     Mask busy = roster_.busy();
@@ -74,12 +76,13 @@ class FixedStepper {
       const auto advance = [&](Scalar weight, Scalar fraction) LAGSWEEP_LAMBDA {
         LAGSWEEP_UNROLL_HOT for (int i = 0; i < components; ++i) {
           rise[i] = fma(weight * h, k[i], rise[i]);
+          settle(rise[i]);
           stage[i] = fma(fraction * h, k[i], y[i]);
         }
       };
 
       LAGSWEEP_UNROLL_HOT for (int i = 0; i < components; ++i) {
-        rise[i] = single_precision ? fma(sixth * h, k1[i], unadded_[i]) : sixth * h * k1[i];
+        rise[i] = single_precision && i < variables ? fma(sixth * h, k1[i], unadded_[i]) : sixth * h * k1[i];
         stage[i] = fma(half * h, k1[i], y[i]);
       }
       lines_.read(half_step + 1, base);
@@ -94,10 +97,12 @@ class FixedStepper {
         rise[i] = fma(sixth * h, k[i], rise[i]);
         stage[i] = y[i] + rise[i];
         // A float loses most digits of a short step's rise, so they are carried to the next.
-        if constexpr (single_precision)
-          unadded_[i] = i < variables ? rise[i] - (stage[i] - y[i]) : Real(zero);
+        if (single_precision && i < variables) unadded_[i] = rise[i] - (stage[i] - y[i]);
       }
-      if (delicate && near_start) lines_.read(half_step + 2, base);
+      if constexpr (delicate) {
+        forgetLoads();
+        lines_.read(half_step + 2, base);
+      }
       evaluate(one);
 
       const auto curve = [&](int i) LAGSWEEP_LAMBDA {
@@ -105,12 +110,25 @@ class FixedStepper {
       };
       lines_.write(cold_->lines, half_step, y, rise, k1, k);
       if (delicate && lines_.overtakes()) lines_.extrapolate(cold_->lines, half_step + 2, curve);
-      const Mask wrong = busy && !check(h, step, steps, elapsed >= until_strict, y, stage, rise, k1, k);
-      if (any(wrong)) {
-        Real state[variables], rate[variables];  // Copies, so that only these need be in memory.
-        LAGSWEEP_UNROLL_HOT for (int i = 0; i < variables; ++i) state[i] = stage[i], rate[i] = k[i];
-        fail(job, wrong, n_ + step + 1, state, rate);
-        busy = roster_.busy();
+      // For the tangents, one pair stands for the round: its last, as the first may straddle a rescaling.
+      if (half_step % 4 == 0) {
+        pair_.firstStep(h, rise, k1, k);
+        if (exponents > 0 && step + 3 >= steps) cold_->tangent_pair.firstStep(h, rise, k1, k);
+      } else {
+        Real error[components];
+        if (exponents > 0 && step > 0 && step + 2 >= steps) {
+          cold_->tangent_pair.secondStep(h, rise, k, error);
+          noteTangentErrors(steps, error, y, stage);
+        }
+        pair_.secondStep(h, rise, k, error);
+        const Mask wrong =
+            busy && !accurate(error, stage, rise, cold_->given, elapsed >= Real(cold_->until_strict));
+        if (rarely(wrong)) {
+          Real state[variables], rate[variables];  // Copies, so that only these need be in memory.
+          LAGSWEEP_UNROLL_HOT for (int i = 0; i < variables; ++i) state[i] = stage[i], rate[i] = k[i];
+          fail(job, wrong, n_ + step + 1, state, rate);
+          busy = roster_.busy();
+        }
       }
       // Over equal steps, the trapezoidal rule's errors cancel.
       const auto integrate = [&](int i, const Real& sum)
@@ -121,35 +139,12 @@ class FixedStepper {
     LAGSWEEP_UNROLL_HOT for (int i = 0; i < components; ++i) problem_.y[i] = y[i], problem_.rate[i] = k1[i];
   }
 
-  /// Compares each pair of steps with Simpson's rule over the two. RK4's own estimate, k4 - k5, is blind to
-  /// delayed terms.
-  LAGSWEEP_INLINE Mask check(Scalar h, int step, int steps, const Mask& strictly, const Real* before,
-                             const Real* after, const Real* rise, const Real* first_rate,
-                             const Real* last_rate) {
-    Mask fine = everyLane();
-    if ((n_ + step) % 2 == 0) {
-      LAGSWEEP_UNROLL_HOT for (int i = 0; i < components; ++i) {
-        defect_[i] = fma(-4 * third * h, last_rate[i], fma(-third * h, first_rate[i], rise[i]));
-      }
-      return fine;
+  LAGSWEEP_INLINE void noteTangentErrors(int steps, const Real* error, const Real* before,
+                                         const Real* after) {
+    LAGSWEEP_UNROLL_HOT for (int k = 0; k < exponents; ++k) {
+      cold_->meter.addError(
+          k, half * static_cast<Scalar>(steps) * roughExp2(tangentLogError(k + 1, error, before, after)));
     }
-    Real error[components];
-    LAGSWEEP_UNROLL_HOT for (int i = 0; i < components; ++i) error[i] =
-        fma(-third * h, last_rate[i], defect_[i] + rise[i]);
-    const Real tolerance = select(strictly, strict, lenient);
-    LAGSWEEP_UNROLL_HOT for (int i = 0; i < variables; ++i) {
-      // The rise stands in for the size of a variable that is crossing zero.
-      const Real size = fma(Scalar(4), abs(rise[i]), abs(after[i]));
-      fine = fine && abs(error[i]) < fma(tolerance, size, Real(cold_->given.floor[i]));
-    }
-    // One pair stands for the round: its last, as the first may straddle a rescaling.
-    if (exponents > 0 && step > 0 && step + 2 >= steps) {
-      LAGSWEEP_UNROLL for (int k = 0; k < exponents; ++k) {
-        tangent_error_[k] =
-            half * static_cast<Scalar>(steps) * roughExp2(tangentLogError(k + 1, error, before, after));
-      }
-    }
-    return fine;
   }
 
   LAGSWEEP_SELDOM void fail(const Job& job, const Mask& wrong, long long n, const Real* state,
@@ -217,7 +212,7 @@ class FixedStepper {
     if constexpr (exponents > 0) {
       const Scalar elapsed = static_cast<Scalar>(steps) * inPrecision(job.step);
       const Past past{lines_, cold_->lines, static_cast<unsigned>(2 * n_)};
-      cold_->meter.measure(problem_, past, roster_.busy(), observed, elapsed, tangent_error_);
+      cold_->meter.measure(problem_, past, roster_.busy(), observed, elapsed);
     }
     if (n_ < job.timing.edgeStep(next_edge_)) return;
     observer_.reachEdge(context(job), observed, origin_, problem_);
@@ -243,9 +238,8 @@ class FixedStepper {
   static constexpr Scalar third = one / 3, sixth = one / 6;
 
   Problem problem_;
-  Real defect_[components];  ///< The first step's part of Simpson's rule.
-  Real unadded_[components];
-  Real tangent_error_[room(exponents)];
+  PairError<Real, 0, variables> pair_;
+  Real unadded_[single_precision ? variables : 1];
   Clock origin_;  ///< Where this round began.
   Observer observer_;
   Roster roster_;

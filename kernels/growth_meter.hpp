@@ -16,11 +16,16 @@ class GrowthMeter {
     }
   }
 
+  /// Counts a relative local error of tangent `k`, from 0.
+  LAGSWEEP_INLINE void addError(int k, const Real& error) {
+    tangent_[k].round_error = Real(tangent_[k].round_error) + error;
+  }
+
   /// Gram-Schmidt for the `ready` lanes, over the present and the stepper's `past`. The `observed` lanes add
-  /// the round, which lasted `elapsed` and made the relative local errors `error`, to their current span.
+  /// the round, which lasted `elapsed`, to their current span.
   template <class Past>
   LAGSWEEP_INLINE void measure(Problem& problem, const Past& past, const Mask& ready, const Mask& observed,
-                               const Real& elapsed, Real (&error)[room(exponents)]) {
+                               const Real& elapsed) {
     const auto product = [&](int first, int second) LAGSWEEP_LAMBDA {
       Real sum = past.meanProduct(first, second);
       LAGSWEEP_UNROLL for (int i = 0; i < variables; ++i) {
@@ -50,13 +55,13 @@ class GrowthMeter {
       combine(k, reciprocal(sqrt(square)), k, zero);
 
       // What is left after a large projection is mostly rounding.
-      const Real doubt = fma(16 * epsilon, sqrt(removed * reciprocal(square)), error[k - 1]);
+      const Real doubt = fma(16 * epsilon, sqrt(removed * reciprocal(square)), Real(tangent.round_error));
       tangent.error = select(observed, Real(tangent.error) + doubt, Real(tangent.error));
       tangent.integral =
           select(observed, fma(elapsed, fma(half, growth, Real(tangent.growth)), Real(tangent.integral)),
                  Real(tangent.integral));
       tangent.growth = select(observed, Real(tangent.growth) + growth, Real(tangent.growth));
-      error[k - 1] = zero;
+      tangent.round_error = zero;
     }
     duration_ = select(observed, Real(duration_) + elapsed, Real(duration_));
   }
@@ -81,7 +86,7 @@ class GrowthMeter {
  private:
   struct Tangent {
     Cell growth, integral;  ///< Within the span.
-    Cell error;
+    Cell error, round_error;
   } tangent_[room(exponents)];
   Cell duration_, spans_;
 };

@@ -17,8 +17,8 @@ struct Layout {
   int variables = 0, exponents = 0, delays = 0, constants = 0, history_constants = 0;
 
   static constexpr int longest_step = 0;  ///< Adaptive only.
-  static constexpr int log_tangent_rtol =
-      1;  ///< Adaptive only. Base 2; infinite unless tangents shall limit the step.
+  /// Adaptive only. Base 2; infinite unless tangents shall limit the step.
+  static constexpr int log_tangent_rtol = 1;
   static constexpr int strict_from = 2;  ///< Fixed only: the time from which the step's check is strict.
   constexpr int initial(int variable) const { return 3 + variable; }
   /// The absolute tolerance; 0 marks a population.

@@ -20,6 +20,8 @@ namespace lagsweep::kernel {
 constexpr int room(int count) { return count > 0 ? count : 1; }
 
 LAGSWEEP_INLINE Mask everyLane() { return Real(zero) < one; }
+/// `any`, for a branch that should not cost the usual path its registers.
+LAGSWEEP_INLINE bool rarely(const Mask& mask) { return __builtin_expect(any(mask), false); }
 LAGSWEEP_INLINE Mask finite(const Real& x) { return x * zero == zero; }
 LAGSWEEP_INLINE Real clamp(const Real& x, Scalar low, Scalar high) { return min(max(x, low), high); }
 
@@ -48,12 +50,6 @@ LAGSWEEP_INLINE void invertTogether(Real (&x)[count]) {
   }
   x[0] = inverse;
 #endif
-}
-
-/// x^p, given (-1)^p. The library's pow spends twice the time on a last digit that no step needs.
-LAGSWEEP_INLINE Real power(const Real& x, const Real& p, const Real& of_minus_one) {
-  const Real size = exp(p * max(-huge, log(abs(x))));
-  return select(x < zero, of_minus_one * size, size);
 }
 
 /// Sets the sign bit of `flips` where `a` and `b` differ in sign.

@@ -42,11 +42,14 @@ inline Scalar fromBits(Word bits) { return __builtin_bit_cast(Scalar, bits); }
 inline Scalar& lane(Real& x, int) { return x; }
 inline Scalar lane(const Real& x, int) { return x; }
 
-inline Mask onlyLane(int) { return true; }
-
 template <class Action>
 LAGSWEEP_INLINE void forEachLane(Mask mask, const Action& action) {
   if (mask) action(0);
+}
+
+template <class Action>
+LAGSWEEP_INLINE void forEachValue(Mask mask, Real x, const Action& action) {
+  if (mask) action(x, true);
 }
 
 template <class Change, class... Reals>

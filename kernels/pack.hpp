@@ -116,32 +116,41 @@ LAGSWEEP_INLINE Scalar lane(const Real& x, int index) {
   return reinterpret_cast<const Scalar*>(x.part)[index];
 }
 
-LAGSWEEP_INLINE Mask onlyLane(int index) {
-  LAGSWEEP_EACH_REGISTER(Mask, simd::fromBits((1ULL << index) >> (r * simd::width)));
+LAGSWEEP_INLINE unsigned bitPerLane(const Mask& mask) {
+  unsigned bits = 0;
+  LAGSWEEP_FOR_REGISTERS(bits |= simd::bits(mask.part[r]) << (r * simd::width));
+  return bits;
 }
 
 template <class Action>
 LAGSWEEP_INLINE void forEachLane(const Mask& mask, const Action& action) {
-  unsigned long long bits = 0;
-  LAGSWEEP_FOR_REGISTERS(bits |= static_cast<unsigned long long>(simd::bits(mask.part[r]))
-                                 << (r * simd::width));
-  for (; bits != 0; bits &= bits - 1) action(__builtin_ctzll(bits));
+  for (unsigned bits = bitPerLane(mask); bits != 0; bits &= bits - 1) action(__builtin_ctz(bits));
+}
+
+/// Calls `action(value, lanes)` once for each value that `x` has in `mask`, with all the lanes that have it.
+/// No value may be NaN.
+template <class Action>
+LAGSWEEP_INLINE void forEachValue(const Mask& mask, const Real& x, const Action& action) {
+  const Real stored = x;  // A copy, so that only it need be in memory.
+  for (unsigned bits = bitPerLane(mask); bits != 0;) {
+    const Scalar value = lane(stored, __builtin_ctz(bits));
+    const Mask sharing = x == value;
+    bits &= ~bitPerLane(sharing);
+    action(value, sharing);
+  }
 }
 
 /// Each lane's distance back in a ring. Neighbours in a sweep mostly share theirs, so a gather is a load or
 /// two.
 class Lags {
  public:
+  /// Each is 1 or more.
   void assign(const Real& lags) {
     count_ = 0;
-    for (int index = 0; index < lanes; ++index) {
-      const auto lag = static_cast<unsigned>(lane(lags, index));
-      int group = 0;
-      while (group < count_ && lag_[group] != lag) ++group;
-      if (group < count_) continue;
-      lag_[count_] = lag;
-      members_[count_++] = lags == lane(lags, index);
-    }
+    forEachValue(lags > zero, lags, [&](Scalar lag, const Mask& members) {
+      lag_[count_] = static_cast<unsigned>(lag);
+      members_[count_++] = members;
+    });
   }
 
   /// Each lane's part of `at(its lag)`.

@@ -52,7 +52,6 @@ LAGSWEEP_INLINE Flags signBit(Vector x) {
 #endif
 }
 LAGSWEEP_INLINE unsigned bits(Flags flags) { return flags; }
-LAGSWEEP_INLINE Flags fromBits(unsigned long long bits) { return static_cast<Flags>(bits); }
 LAGSWEEP_INLINE Vector select(Flags flags, Vector yes, Vector no) {
   return LAGSWEEP_X86(blendm, _512_mask)(no, yes, flags);
 }
@@ -81,11 +80,6 @@ LAGSWEEP_INLINE Flags lessEqual(Vector a, Vector b) { return a <= b; }
 LAGSWEEP_INLINE Flags equal(Vector a, Vector b) { return a == b; }
 LAGSWEEP_INLINE Flags signBit(Vector x) { return reinterpret_cast<Flags>(x) < 0; }
 LAGSWEEP_INLINE Vector reciprocal(Vector x) { return 1 / x; }
-LAGSWEEP_INLINE Flags fromBits(unsigned long long bits) {
-  Words own;
-  for (int i = 0; i < width; ++i) own[i] = Word{1} << i;
-  return (own & static_cast<Word>(bits)) == own;
-}
 
 #if LAGSWEEP_REGISTER_BYTES == 32
 LAGSWEEP_INLINE unsigned bits(Flags flags) {

@@ -60,18 +60,17 @@ class StepRing {
     }
   }
 
-  /// Copies what `delay` reads of one slot into the lanes `which` of `record`.
-  LAGSWEEP_INLINE void fetch(int delay, unsigned lag, const Mask& which, Record<Real>& record) const {
-    const Slot& slot = back(lag);
-    const auto copy = [&](const Cell& from, Real& to) LAGSWEEP_LAMBDA { to = select(which, Real(from), to); };
-    copy(slot.start_high, record.start_high);
-    copy(slot.start_low, record.start_low);
-    copy(slot.inverse_length, record.inverse_length);
-    eachTap(delay, [&](int tap) LAGSWEEP_LAMBDA {
-      const int field = System::tap_field[tap];
-      LAGSWEEP_UNROLL_HOT for (int degree = 0; degree < coefficients; ++degree)
-          copy(slot.curve[field][degree], record.curve[field][degree]);
+  /// Copies what `delay` reads of each lane's record into `record`. Neighbours in a sweep mostly share a lag.
+  LAGSWEEP_INLINE void fetch(int delay, const Mask& which, const Real& lags, Record<Real>& record) const {
+    forEachValue(which, lags, [&](Scalar lag, const Mask& sharing) LAGSWEEP_LAMBDA {
+      eachNumber(delay, back(static_cast<int>(lag)), record,
+                 [&](const Cell& from, Real& to) LAGSWEEP_LAMBDA { to = select(sharing, Real(from), to); });
     });
+  }
+
+  template <class From, class To>
+  LAGSWEEP_INLINE static void copy(int delay, const Record<From>& source, Record<To>& target) {
+    eachNumber(delay, source, target, [](const From& from, To& to) LAGSWEEP_LAMBDA { to = from; });
   }
 
   /// For one lane: the smallest lag, from `lag` down, whose record starts no later than `age` ago. The
@@ -127,6 +126,20 @@ class StepRing {
 
  private:
   static constexpr int per_copy = System::fields / (1 + exponents);
+
+  /// Pairs the numbers that `delay` reads of two records.
+  template <class From, class To, class Action>
+  LAGSWEEP_INLINE static void eachNumber(int delay, const Record<From>& source, Record<To>& target,
+                                         const Action& action) {
+    action(source.start_high, target.start_high);
+    action(source.start_low, target.start_low);
+    action(source.inverse_length, target.inverse_length);
+    eachTap(delay, [&](int tap) LAGSWEEP_LAMBDA {
+      const int field = System::tap_field[tap];
+      LAGSWEEP_UNROLL_HOT for (int degree = 0; degree < coefficients; ++degree)
+          action(source.curve[field][degree], target.curve[field][degree]);
+    });
+  }
 
   LAGSWEEP_INLINE Slot& back(unsigned lag) const { return slots_[(head_ - lag) & wrap_]; }
 

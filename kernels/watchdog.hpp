@@ -3,6 +3,7 @@
 #pragma once
 
 #include "kernels/problem.hpp"
+#include "kernels/suspect.hpp"
 #include "kernels/tsitouras.hpp"
 
 namespace lagsweep::kernel {

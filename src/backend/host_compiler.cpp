@@ -32,6 +32,7 @@ std::vector<std::string> compilerFlags() {
   // LAGSWEEP_KERNEL_FLAGS carries a sanitized build's options over to its kernels.
   std::istringstream words(
       "-std=c++20 -march=native -ffp-contract=off -fno-math-errno -fno-trapping-math -fno-tree-vectorize "
+      "-fcaller-saves "
       "-fno-exceptions -fno-rtti -fvisibility=hidden -fPIC -shared -pipe -w " LAGSWEEP_KERNEL_FLAGS " " +
       environmentValue("LAGSWEEP_CXXFLAGS"));
   std::vector<std::string> flags;

@@ -48,6 +48,7 @@ std::string kernelOutline(const Program& program, Target target) {
 #define LAGSWEEP_REGISTERS {}
 #include "kernels/clock.hpp"
 #include "kernels/job.hpp"
+#include "kernels/power.hpp"
 
 namespace lagsweep::kernel {{
 {}}}

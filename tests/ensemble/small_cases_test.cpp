@@ -110,4 +110,27 @@ TEST_CASE("a short pulse is not stepped over") {
       within(1e-7, 1.001));
 }
 
+TEST_CASE("a power is right to rounding over the whole range, and at its special values") {
+  const auto power = [](const std::string& p, const std::string& bases, Precision precision = {}) {
+    const std::string model = "x' = 0\ny' = x^p\nparam p = 1\ninit x = 1, y = 0";
+    return Run{model, "p=" + p, "x=" + bases, {.t_end = 1, .lyapunov = 0, .precision = precision}}.all();
+  };
+  for (const double p : {0.2, -0.73, 1.9}) {
+    for (const auto& [bases, precision, tolerance] :
+         {std::tuple{"0.5:2:24", Precision::double_precision, 1e-14},
+          {"1e-100:1e100:24:log", Precision::double_precision, 2e-13},
+          {"1e-5:1e5:24:log", Precision::single_precision, 1e-5}}) {
+      for (const Outcome& outcome : power(fmt::format("{}", p), bases, precision)) {
+        CHECK(outcome.variables.at(1).end / std::pow(outcome.variables[0].end, p) == within(tolerance, 1));
+      }
+    }
+  }
+  CHECK(power("0.2", "0")[0].variables.at(1).end == 0);
+  CHECK(power("0", "0")[0].variables.at(1).end == within(1e-14, 1));
+  CHECK(power("3", "-2")[0].variables.at(1).end == within(1e-14, -8));
+  CHECK(regimeOf(power("0.5", "-2")[0]) == "undefined");
+  CHECK(regimeOf(power("-1", "0")[0]) == "diverged");
+  CHECK(regimeOf(power("9", "1e50")[0]) == "diverged");
+}
+
 }  // namespace lagsweep::ensemble
