@@ -72,6 +72,12 @@ Growth measureGrowth(const Observation& observation, double rtol) {
 
 bool significant(const Exponent& exponent) { return std::abs(exponent.value) > 3 * exponent.error; }
 
+bool decisive(const Exponent& exponent, double duration) {
+  // Shear along a cycle or a torus stretches a tangent too, but only by a power of t.
+  constexpr double fewest_e_foldings = 8;
+  return significant(exponent) && std::abs(exponent.value) * duration > fewest_e_foldings;
+}
+
 std::optional<double> kaplanYorkeDimension(const Exponents& exponents) {
   if (exponents.size() < 2) return std::nullopt;
   double sum = 0, whole = 0;

@@ -21,6 +21,8 @@ Growth measureGrowth(const Observation& observation, double rtol);
 
 /// Whether an exponent is further from 0 than its error allows.
 bool significant(const Exponent& exponent);
+/// Whether, besides, it shows exponential growth or decay in a run of that length.
+bool decisive(const Exponent& exponent, double duration);
 
 std::optional<double> kaplanYorkeDimension(const Exponents& exponents);
 

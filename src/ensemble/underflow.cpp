@@ -14,7 +14,7 @@ void UnderflowCheck::operator()(const model::Values& values, const Exponents& ex
   for (const VariableOutcome& variable : outcome.variables) state.push_back(variable.end);
 
   const bool unstable = !exponents.empty() && exponents[0] && exponents[0]->value > 0 &&
-                        significant(*exponents[0]) && exponents[0]->value * outcome.t_stop > 8;
+                        decisive(*exponents[0], outcome.t_stop);
   bool returns = false;
   for (std::size_t i = 0; i < state.size(); ++i) {
     if (!at_zero(outcome.variables[i]) || initial[i] == 0) continue;

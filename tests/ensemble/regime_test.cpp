@@ -92,6 +92,12 @@ TEST_CASE("a torus is quasiperiodic, a resonance periodic, and without an expone
   CHECK(regimeOf(Run{model, "w=1.618033988749895", "", {.t_end = 3000, .lyapunov = 0}}.one()) == "aperiodic");
 }
 
+TEST_CASE("the end of a cascade is not a torus") {
+  for (const Outcome& outcome : Run{"allee", "", "rho=4.722:4.734:16"}.all()) {
+    CHECK(regimeOf(outcome) != "quasiperiodic");
+  }
+}
+
 TEST_CASE("species that die out are named") {
   const auto extinct = [](const Outcome& outcome) {
     std::string names;
