@@ -123,8 +123,9 @@ std::vector<Figure> crossingsFigures(const std::filesystem::path& folder, const 
       }
       previous = here;
     });
-    page.nextPanel({narrowed(extent.linear(), options.y_range), label(variables[v])});
-    page.figure().plot(BranchOverlay(folder, variables[v]).clauses(page.figure(), page.legend()));
+    const Scale y = narrowed(extent.linear(), options.y_range);
+    page.nextPanel({y, label(variables[v])});
+    page.figure().plot(BranchOverlay(folder, variables[v]).clauses(page, x.scale, y));
   }
   return {page.finish()};
 }

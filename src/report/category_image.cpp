@@ -28,17 +28,20 @@ std::string CategoryImage::notice() const {
 }
 
 std::string CategoryImage::clause(Figure& figure, Legend& legend) const {
+  constexpr int dark_hatching = -1;
   Raster raster{width_, height_};
   std::array<bool, category_count> in_view{};
   bool any_extinct = false;
   for (std::size_t i = 0; i < pixels_.size(); ++i) {
     const auto [category, extinct] = pixels_[i];
     const bool on_hatching = extinct && category < Category::undecided && (i % width_ + i / width_) % 14 < 3;
-    raster.cells[i] = static_cast<int>(on_hatching ? Category::none : category);
+    const bool pale = category == Category::one_peak || category == Category::two_peaks;
+    const int hatching = pale ? dark_hatching : static_cast<int>(Category::none);
+    raster.cells[i] = on_hatching ? hatching : static_cast<int>(category);
     in_view[static_cast<int>(category)] = true;
     any_extinct |= extinct;
   }
-  Palette palette;
+  Palette palette{{dark_hatching, "#666666"}};
   for (int i = 0; i < category_count; ++i) {
     const auto category = static_cast<Category>(i);
     palette.emplace_back(i, colourOf(category));

@@ -25,6 +25,16 @@ std::string criticalityText(const spectrum::Curve& curve) {
   return has(1) ? "positive" : "degenerate";
 }
 
+bool interiorIsAlwaysStable(const model::Axis& x, const model::Axis& y, const spectrum::Chart& chart) {
+  const auto [left, right] = std::ranges::minmax(x.values);
+  const auto [bottom, top] = std::ranges::minmax(y.values);
+  double area = 0;
+  for (const spectrum::StableStrip& strip : chart.stable_region) {
+    if (strip.interior) area += (strip.x_to - strip.x_from) * (strip.y_to - strip.y_from);
+  }
+  return area > (1 - 1e-9) * (right - left) * (top - bottom);
+}
+
 }  // namespace
 
 std::string chartText(const model::Axis& x, const model::Axis& y, const spectrum::Chart& chart) {
@@ -49,7 +59,9 @@ std::string chartText(const model::Axis& x, const model::Axis& y, const spectrum
     }
     text += "\n" + table.text();
   }
-  return chart.stable_region.empty() ? text + "\nNo equilibrium is stable in this plane.\n" : text;
+  if (chart.stable_region.empty()) return text + "\nNo equilibrium is stable in this plane.\n";
+  if (!interiorIsAlwaysStable(x, y, chart)) return text;
+  return text + "\nAn interior equilibrium is stable throughout this plane.\n";
 }
 
 std::string stableRegionCsv(const model::Axis& x, const model::Axis& y, const spectrum::Chart& chart) {

@@ -129,7 +129,7 @@ Figure bifurcationDiagram(const StoredSweep& sweep, const PlotOptions& options) 
   figure.setPalette(diagramPalette());
   for (std::size_t p = 0; p < panels.size(); ++p) {
     page.nextPanel({panels[p].scale, label(panels[p].variable, "max ")});
-    std::vector<std::string> clauses = panels[p].overlay.clauses(figure, page.legend());
+    std::vector<std::string> clauses = panels[p].overlay.clauses(page, x.scale(), panels[p].scale);
     clauses.insert(clauses.begin(), figure.image(densities[p].raster(backdrop)));
     figure.plot(clauses);
   }

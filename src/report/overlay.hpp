@@ -1,11 +1,12 @@
 // What the characteristic equation adds to a figure, read from a folder's files. Absent files add nothing.
 #pragma once
 
+#include <array>
 #include <filesystem>
 #include <string>
 #include <vector>
 
-#include "report/legend.hpp"
+#include "report/page.hpp"
 
 namespace lagsweep::report {
 
@@ -16,10 +17,12 @@ class BranchOverlay {
 
   /// The variable's values on the equilibria where no population is absent.
   const std::vector<double>& interiorValues() const { return interior_values_; }
-  std::vector<std::string> clauses(Figure& figure, Legend& legend) const;
+  /// Only what is in view goes into the legend.
+  std::vector<std::string> clauses(Page& page, const Scale& x, const Scale& y) const;
 
  private:
-  Rows stable_, unstable_, marginal_, hopf_, further_hopf_, fold_, transcritical_;
+  std::array<Rows, 3> lines_;  ///< By LineStyle.
+  Rows hopf_, further_hopf_, fold_, transcritical_;
   std::vector<double> interior_values_;
 };
 

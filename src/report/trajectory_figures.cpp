@@ -38,6 +38,16 @@ struct Stretch {
     return extent.fitting();
   }
 
+  // Whether a line from one sample to the next crosses a good part of the frame.
+  bool leaps(const Series& series) const {
+    const Scale scale = scaleOf(series);
+    for (std::size_t i = first + 1; i < end; ++i) {
+      if (std::abs(scale.fraction(series.values[i]) - scale.fraction(series.values[i - 1])) > 0.3)
+        return true;
+    }
+    return false;
+  }
+
   // gnuplot reads the CSV file itself, which keeps the script short.
   std::string source(const std::vector<std::size_t>& columns, bool last_only = false) const {
     const std::size_t start = last_only ? end - 1 : first;
@@ -50,7 +60,7 @@ struct Stretch {
 };
 
 Figure timeSeries(const std::vector<double>& times, const std::vector<Series>& shown, double t_end,
-                  const std::string& notice, const PlotOptions& options) {
+                  bool failed, const std::string& notice, const PlotOptions& options) {
   const Scale time = narrowed({0, t_end}, options.x_range);
   const Stretch stretch(times, {time.from, time.to});
   Page page(viewName("timeseries", options),
@@ -59,7 +69,7 @@ Figure timeSeries(const std::vector<double>& times, const std::vector<Series>& s
   page.figure().add("set datafile separator comma");
   for (const Series& series : shown) {
     page.nextPanel({narrowed(stretch.scaleOf(series), options.y_range), label(series.name)});
-    if (!notice.empty()) {
+    if (failed) {
       page.figure().add(
           "set object 1 rectangle from first {}, graph 0 to graph 1, graph 1 behind fillcolor '#f5b8ab' "
           "fillstyle solid noborder",
@@ -161,15 +171,19 @@ std::vector<Figure> trajectoryFigures(const std::filesystem::path& folder, const
   const double t_end = run["settings"]["t_end"].number(), transient = run["settings"]["transient"].number();
   const Json outcome = run["outcome"];
   const bool failed = !outcome.isNull() && outcome["status"] != "ok";
-  const std::string notice =
-      failed ? "Failed: " + failureText(outcome["status"].text(), outcome["culprit"].text(),
-                                        outcome["t_stop"].number())
-             : "";
   const Stretch observed(times, options.x_range.value_or(Interval{failed ? 0 : transient, t_end}));
   if (shown.empty() || observed.first >= observed.end)
     throw InputError("the trajectory has no sample in that range of time");
 
-  std::vector<Figure> figures = {timeSeries(times, shown, t_end, notice, options)};
+  std::string notice;
+  if (failed) {
+    notice = "Failed: " +
+             failureText(outcome["status"].text(), outcome["culprit"].text(), outcome["t_stop"].number());
+  } else if (std::ranges::any_of(shown, [&](const Series& series) { return observed.leaps(series); })) {
+    notice = "The samples miss fast changes; try a smaller --sample";
+  }
+
+  std::vector<Figure> figures = {timeSeries(times, shown, t_end, failed, notice, options)};
   if (shown.size() >= 2) figures.push_back(planarPortraits(shown, observed, notice, options));
   if (shown.size() >= 3) figures.push_back(spatialPortrait(shown, observed, notice, options));
   double delay = 0;

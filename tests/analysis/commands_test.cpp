@@ -95,6 +95,22 @@ TEST_CASE("chart saves its curves and its region, and plot draws it again") {
   CHECK_FALSE(std::filesystem::exists(temp / "out/chart.png"));
 }
 
+TEST_CASE("chart says so where an equilibrium is stable throughout") {
+  const TempFolder temp;
+  const Words chart{"chart", "sokol-howell", "--vary", "tau1=0:10", "--vary", "tau2=0:10", "--no-plot", "-o"};
+  CHECK_THAT(outputOf(chart + Words{temp / "all", "--preset", "protected"}), Contains("stable throughout"));
+  CHECK_THAT(outputOf(chart + Words{temp / "part"}), !Contains("throughout"));
+}
+
+TEST_CASE("a legend lists only what is in view") {
+  const TempFolder temp;
+  outputOf({"crossings", "sokol-howell", "--vary", "tau2=0:10", "-o", temp / "out"});
+  outputOf({"plot", temp / "out", "--xrange", "0:2"});
+  CHECK_THAT(contentsOf(temp / "out/branches.gp"), Contains("'Hopf'"));
+  CHECK_THAT(contentsOf(temp / "out/branches-detail.gp"),
+             !Contains("'Hopf'") && Contains("'stable equilibrium'"));
+}
+
 TEST_CASE("a request with no analysis is bad input, and leaves no folder") {
   const TempFolder temp;
   const std::string forced =

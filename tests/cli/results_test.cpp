@@ -23,6 +23,13 @@ TEST_CASE("simulate prints the samples, and with -o draws them") {
   CHECK(rows.back().at("t") == "60");
   CHECK(contentsOf(temp / "out/trajectory.csv") == run.out);
   CHECK((isPng(temp / "out/timeseries.png") && isPng(temp / "out/portrait.png")));
+  CHECK_THAT(contentsOf(temp / "out/timeseries.gp"), !Contains("--sample"));
+}
+
+TEST_CASE("A figure says so if its samples are too far apart to follow the solution") {
+  const TempFolder temp;
+  succeed(wells("simulate", temp, {"--sample", "5", "--transient", "0"}));
+  CHECK_THAT(contentsOf(temp / "out/portrait.gp"), Contains("smaller --sample"));
 }
 
 TEST_CASE("A failed simulation gives what it reached, names the failure, and marks the figure") {

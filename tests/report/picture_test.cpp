@@ -3,6 +3,7 @@
 
 #include "model/load.hpp"
 #include "report/attractors.hpp"
+#include "report/branch_lines.hpp"
 #include "report/category_image.hpp"
 #include "report/density.hpp"
 #include "report/gnuplot.hpp"
@@ -93,6 +94,18 @@ TEST_CASE("A maximum is drawn where it belongs, and one out of range is not draw
   CHECK(raster.at(25, 75) > 0.9);
   CHECK(raster.at(25, 65) == 0);
   CHECK(raster.at(75, 99) == 0);
+}
+
+TEST_CASE("Branches at one level are drawn once, so that dashes stay dashes") {
+  using enum LineStyle;
+  const auto lines = linesByStyle({{unstable, {{0, 0}, {3, 0}}},
+                                   {degenerate, {{0, 0}, {5, 0}}},
+                                   {unstable, {{4, 0}, {1, 0}}},
+                                   {stable, {{0, 0}, {1, 0}}},
+                                   {unstable, {{0, 1}, {5, 2}}}});
+  CHECK(lines[0] == Rows{{0, 0}, {1, 0}});
+  CHECK(lines[1] == Rows{{0, 1}, {5, 2}, {}, {1, 0}, {4, 0}});
+  CHECK(lines[2] == Rows{{4, 0}, {5, 0}});
 }
 
 TEST_CASE("One failure among many instances in a pixel still shows, and so does unfinished work") {
