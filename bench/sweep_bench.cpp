@@ -7,7 +7,9 @@
 #include <chrono>
 #include <cmath>
 #include <ctime>
+#include <thread>
 
+#include "bare_lorenz.hpp"
 #include "ensemble/sweep.hpp"
 #include "model/load.hpp"
 #include "peak.hpp"
@@ -41,7 +43,7 @@ Workload workload(char name) {
     case 'C': return {"allee", "", "tau=0", "rho=0.1:6", 512, {.t_end = 5000, .lyapunov = 0}};
     case 'D':
       return {"interference-hv", "enriched", "tau1=0", "tau2=0:3", 256, {.t_end = 5000, .lyapunov = 0}};
-    case 'E': return {lorenz, "", "p=0", "p=0:50", 2048, {.t_end = 10, .step = 0.001, .lyapunov = 0}};
+    case 'E': return {lorenz, "", "p=0", "p=0:50", 8192, {.t_end = 10, .step = 0.001, .lyapunov = 0}};
     default:
       return {"leslie-gower", "", "tau=0.5", "a0=1:1.5", 128, {.t_end = 2000, .step = 0.02, .lyapunov = 0}};
   }
@@ -125,16 +127,50 @@ void twoThreads(benchmark::State& state, char name) {
   state.counters["speedup"] = one.wall / two.wall;
 }
 
+/// Per step, against the same equations with every delay 0: the most that a faster look-up could gain.
+void historyCost(benchmark::State& state, char name) {
+  const auto [with, without] = contrast(state, workload(name), [name](Workload& work) {
+    work.set = name == 'A' ? "tau=0" : "tau1=0,tau2=0";
+    if (name != 'A') work.range = "x=0.3:0.4";
+  });
+  state.counters["cost"] = with.nanosecondsPerStep() / without.nanosecondsPerStep();
+}
+
+/// E beside two ceilings: the processor's peak, and a loop that does nothing but E's arithmetic.
 void shareOfPeak(benchmark::State& state) {
-  Cost cost;
-  double peak = 0;
+  Workload one_lane = workload('E');
+  one_lane.resources.kind = backend::Kind::scalar;
+  Cost simd, scalar;
+  double peak = 0, bare = INFINITY;
   for ([[maybe_unused]] auto iteration : state) {
-    measure(workload('E'), cost);
+    measure(workload('E'), simd);
+    measure(one_lane, scalar);
     peak = std::max(peak, peakOperationsPerSecond());
+    bare = std::min(bare, bareLorenzSecondsPerStep());
   }
-  state.counters = {{"share", lorenz_operations * cost.steps / cost.cpu / peak},
-                    {"peak", peak},
-                    {"cpu_ns", cost.nanosecondsPerStep()}};
+  state.counters = {{"peak", peak},
+                    {"cpu_ns", simd.nanosecondsPerStep()},
+                    {"share", lorenz_operations * simd.steps / simd.cpu / peak},
+                    {"bare_ns", 1e9 * bare},
+                    {"bare_share", lorenz_operations / bare / peak},
+                    {"bare_speedup", scalar.cpu / scalar.steps / bare}};
+}
+
+/// Two processors may share a core, and then two threads cannot be twice as fast at anything.
+void twoThreadsOfArithmetic(benchmark::State& state) {
+  const auto wall = [](int threads) {
+    const auto start = std::chrono::steady_clock::now();
+    std::vector<std::jthread> workers(threads);
+    for (std::jthread& worker : workers) worker = std::jthread(peakOperationsPerSecond);
+    workers.clear();
+    return std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count();
+  };
+  double one = INFINITY, two = INFINITY;
+  for ([[maybe_unused]] auto iteration : state) {
+    one = std::min(one, wall(1));
+    two = std::min(two, wall(2));
+  }
+  state.counters["speedup"] = 2 * one / two;
 }
 
 [[maybe_unused]] const bool registered = [] {
@@ -147,12 +183,14 @@ void shareOfPeak(benchmark::State& state) {
   };
   add("simdOverScalar", simdOverScalar, "ABCDEF");
   add("shortDelayCost", shortDelayCost, "AF");
+  add("historyCost", historyCost, "ABD");
   add("exponentCost", exponentCost, "ABCD");
   add("tenTimesTheInstances", tenTimesTheInstances, "B");
   add("tenTimesTheLength", tenTimesTheLength, "B");
   add("twoThreads", twoThreads, "B");
   return true;
 }();
+BENCHMARK(twoThreadsOfArithmetic)->Iterations(20)->Unit(benchmark::kSecond);
 BENCHMARK(shareOfPeak)->Iterations(5)->Unit(benchmark::kSecond);
 
 }  // namespace
