@@ -112,12 +112,34 @@ TEST_CASE("A run that cannot write says so, and resumes once it can") {
   const TempFolder temp;
   const std::string out = temp / "out";
   succeed(longSweep(temp / "short") + Words{"--t-end", "1"});  // The compiler should not meet the limit.
-  // A limit on the size of files stands in for a full disk. This one leaves room for the kernel.
+  // A quota of this size leaves room for the kernel.
   const Finished limited = Process(Words{"prlimit", "--fsize=500000"} + resuming(longSweep(out))).wait();
   CHECK(limited.status == 1);
   CHECK_THAT(limited.err, Contains("cannot write") && Contains("--resume"));
   CHECK_FALSE(isComplete(out));
   succeed(longSweep(out) + Words{"--resume"});
+  checkSameAsUninterrupted(out, "sweep");
+}
+
+TEST_CASE("After a full disk, --resume gives the same bytes") {
+  const TempFolder temp;
+  const std::string disk = temp / "disk", out = temp / "out";
+  fs::create_directory(disk);
+  // A small file system that only these processes see. What the run leaves there is copied out.
+  const Words private_shell{"unshare", "--map-root-user", "--mount", "sh", "-c"};
+  const std::string mount = R"(mount -t tmpfs -o size=200k none "$0")";
+  if (Process(private_shell + Words{mount, disk}).wait().status != 0) {
+    WARN("This system allows no private mounts, so there is no disk to fill.");
+    return;
+  }
+  const std::string script =
+      mount + R"(; out=$1; shift; "$@"; status=$?; cp -r "$0/out" "$out"; exit $status)";
+  const Finished full =
+      Process(private_shell + Words{script, disk, out} + resuming(longSweep(disk + "/out"))).wait();
+  CHECK(full.status == 1);
+  CHECK_THAT(full.err, Contains("No space left") && Contains("--resume"));
+  CHECK_FALSE(isComplete(out));
+  CHECK_THAT(succeed(longSweep(out) + Words{"--resume"}).err, Contains("Resuming after"));
   checkSameAsUninterrupted(out, "sweep");
 }
 
