@@ -13,6 +13,7 @@
 #include "model/derivative.hpp"
 #include "model/load.hpp"
 #include "model/text.hpp"
+#include "model/text_file.hpp"
 #include "model/values.hpp"
 
 namespace lagsweep::fuzz {

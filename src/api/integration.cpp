@@ -1,11 +1,8 @@
 #include "lagsweep/integration.hpp"
 
-#include <fmt/core.h>
-
 #include "api/internals.hpp"
 #include "ensemble/simulate.hpp"
 #include "ensemble/sweep.hpp"
-#include "lagsweep/error.hpp"
 
 namespace lagsweep {
 namespace {
@@ -22,12 +19,7 @@ ensemble::Options stepping(const Options& options) {
 }
 
 backend::Selection resources(const Options& options) {
-  using enum backend::Kind;
-  for (const backend::Kind kind : {automatic, cuda, cpu, scalar}) {
-    if (options.backend == nameOf(kind)) return backend::select({kind, options.threads, options.devices});
-  }
-  throw InputError(
-      fmt::format("unknown back end '{}'; there are auto, cuda, cpu and scalar", options.backend));
+  return backend::select({backend::kindNamed(options.backend), options.threads, options.devices});
 }
 
 Instance publish(ensemble::Outcome outcome, std::vector<double> values) {

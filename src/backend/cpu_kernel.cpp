@@ -10,6 +10,8 @@
 namespace lagsweep::backend {
 namespace {
 
+constexpr std::size_t batch_bytes = 16 << 20;
+
 /// Zeroed, and aligned for any vector.
 class Workspace {
  public:
@@ -39,7 +41,6 @@ class CpuKernel : public Kernel {
         workers_(workers) {}
 
   Appetite appetite(int, const Plan& plan) override {
-    constexpr std::size_t batch_bytes = 16 << 20;
     const std::size_t group = footprint_.lanes;
     return {group, group, std::max(group, batch_bytes / instanceBytes(layout_, plan) / group * group)};
   }
@@ -51,9 +52,9 @@ class CpuKernel : public Kernel {
     results.outputs.resize(count * layout_.outputs());
     const std::size_t series = count * seriesLength(layout_, plan);
     if (worker.series_room < series) {
-      worker.series =
-          std::make_unique_for_overwrite<double[]>(series);  // Most lists of maxima stay untouched.
-      worker.series_room = series;
+      // Room for the largest batch at once, since a page costs time only when it is first touched.
+      worker.series_room = std::max(series, batch_bytes / sizeof(double));
+      worker.series = std::make_unique_for_overwrite<double[]>(worker.series_room);
     }
     if (plan.timing.samples > 0) std::fill_n(worker.series.get(), series, NAN);
 

@@ -12,8 +12,6 @@
 namespace lagsweep::backend {
 namespace {
 
-constexpr int most_threads = 4096;
-
 Selection selectCpu(Kind kind, int requested_threads) {
   const int threads = requested_threads > 0 ? requested_threads : thisProcessor().cores;
   return {.kind = kind,
@@ -48,6 +46,13 @@ Selection selectGpus(const std::vector<int>& wanted) {
 std::string_view nameOf(Kind kind) {
   constexpr std::string_view names[] = {"auto", "cuda", "cpu", "scalar"};
   return names[static_cast<int>(kind)];
+}
+
+Kind kindNamed(std::string_view name) {
+  for (const Kind kind : {Kind::automatic, Kind::cuda, Kind::cpu, Kind::scalar}) {
+    if (name == nameOf(kind)) return kind;
+  }
+  throw InputError(fmt::format("unknown back end '{}'; there are auto, cuda, cpu and scalar", name));
 }
 
 std::vector<Device> listDevices() {

@@ -12,6 +12,10 @@ enum class Kind { automatic, cuda, cpu, scalar };
 
 /// "auto", "cuda", "cpu" or "scalar".
 std::string_view nameOf(Kind kind);
+/// Throws InputError for any other name.
+Kind kindNamed(std::string_view name);
+
+constexpr int most_threads = 4096;
 
 struct Device {
   Kind kind = Kind::cpu;

@@ -17,6 +17,7 @@
 #include "codegen/cache.hpp"
 #include "lagsweep/error.hpp"
 #include "model/text.hpp"
+#include "model/text_file.hpp"
 
 namespace lagsweep::backend {
 namespace {
@@ -32,8 +33,8 @@ std::vector<std::string> compilerFlags() {
   // LAGSWEEP_KERNEL_FLAGS carries a sanitized build's options over to its kernels.
   std::istringstream words(
       "-std=c++20 -march=native -ffp-contract=off -fno-math-errno -fno-trapping-math -fno-tree-vectorize "
-      "-fcaller-saves "
-      "-fno-exceptions -fno-rtti -fvisibility=hidden -fPIC -shared -pipe -w " LAGSWEEP_KERNEL_FLAGS " " +
+      "-fcaller-saves -fno-exceptions -fno-rtti -fvisibility=hidden -fPIC -shared -pipe "
+      "-w " LAGSWEEP_KERNEL_FLAGS " " +
       environmentValue("LAGSWEEP_CXXFLAGS"));
   std::vector<std::string> flags;
   for (std::string word; words >> word;) flags.push_back(word);

@@ -6,7 +6,7 @@
 #include <cmath>
 
 #include "lagsweep/error.hpp"
-#include "model/text.hpp"
+#include "model/numbers.hpp"
 
 namespace lagsweep::cli {
 

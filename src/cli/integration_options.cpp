@@ -11,7 +11,6 @@
 namespace lagsweep::cli {
 namespace {
 
-constexpr int most_threads = 4096;
 constexpr int most_exponents = 1000;  // The integrator has its own, lower limit, and explains it.
 
 std::vector<int> gpuNumbers(const std::string& list) {
@@ -67,11 +66,8 @@ ensemble::Options chooseIntegration(const Arguments& arguments) {
 }
 
 backend::Request chooseResources(const Arguments& arguments) {
-  backend::Request request;
-  for (const auto kind : {backend::Kind::cuda, backend::Kind::cpu, backend::Kind::scalar}) {
-    if (arguments.text("--backend") == nameOf(kind)) request.kind = kind;
-  }
-  request.threads = static_cast<int>(arguments.count("--threads", 1, most_threads).value_or(0));
+  backend::Request request{backend::kindNamed(arguments.text("--backend", "auto"))};
+  request.threads = static_cast<int>(arguments.count("--threads", 1, backend::most_threads).value_or(0));
   if (arguments.has("--devices")) request.devices = gpuNumbers(arguments.text("--devices"));
   return request;
 }

@@ -12,7 +12,7 @@
 #include <filesystem>
 
 #include "lagsweep/error.hpp"
-#include "model/text.hpp"
+#include "model/numbers.hpp"
 
 namespace lagsweep::cli {
 namespace {
@@ -52,8 +52,7 @@ std::filesystem::path findModule(int ranks) {
   }
   throw InputError(
       fmt::format("launched as {} MPI ranks, but this build has no MPI ({} is missing). Run it without "
-                  "mpirun, or install "
-                  "Open MPI (libopenmpi-dev) and build again",
+                  "mpirun, or install Open MPI (libopenmpi-dev) and build again",
                   ranks, module_file));
 }
 

@@ -40,13 +40,8 @@ std::vector<model::Axis> chooseAxes(const Arguments& arguments, const model::Mod
                                  texts.size()));
   }
   std::vector<model::Axis> axes;
-  for (const std::string& text : texts) {
-    model::Axis axis = model::parseAxis(model, text, default_count);
-    for (const model::Axis& earlier : axes) {
-      if (earlier.slot == axis.slot) throw InputError(fmt::format("--vary names '{}' twice", axis.name));
-    }
-    axes.push_back(std::move(axis));
-  }
+  axes.reserve(texts.size());
+  for (const std::string& text : texts) axes.push_back(model::parseAxis(model, text, default_count));
   return axes;
 }
 

@@ -19,7 +19,7 @@ struct ChosenModel {
 
 /// Prints the model's warnings. `otherwise` stands in for a MODEL that is optional and absent.
 ChosenModel chooseModel(const Arguments& arguments, const std::string& otherwise = "");
-/// Each --vary; there must be from `least` to `most` of them, with different names.
+/// Each --vary; there must be from `least` to `most` of them.
 std::vector<model::Axis> chooseAxes(const Arguments& arguments, const model::Model& model, std::size_t least,
                                     std::size_t most, std::size_t default_count);
 

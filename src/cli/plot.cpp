@@ -5,6 +5,7 @@
 #include "cli/commands.hpp"
 #include "cli/output_options.hpp"
 #include "lagsweep/error.hpp"
+#include "model/numbers.hpp"
 #include "model/text.hpp"
 #include "report/figures.hpp"
 #include "report/gnuplot.hpp"

@@ -8,7 +8,7 @@
 #include "cli/output_options.hpp"
 #include "lagsweep/error.hpp"
 #include "model/limits.hpp"
-#include "model/text.hpp"
+#include "model/text_file.hpp"
 #include "report/analysis_tables.hpp"
 #include "report/attractors.hpp"
 #include "report/integration_record.hpp"

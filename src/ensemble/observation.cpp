@@ -19,8 +19,6 @@ Status statusOf(kernel::Verdict verdict) {
 
 }  // namespace
 
-double flushed(double value) { return std::abs(value) < kernel::smallest_value ? 0 : value; }
-
 double Extent::size() const { return std::max(std::abs(min), std::abs(max)); }
 
 Observation::Observation(const backend::Results& results, const kernel::Layout& layout,

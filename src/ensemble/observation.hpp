@@ -1,6 +1,7 @@
 // What a kernel saw of one instance, read from a batch's results.
 #pragma once
 
+#include <cmath>
 #include <span>
 
 #include "backend/backend.hpp"
@@ -9,7 +10,7 @@
 namespace lagsweep::ensemble {
 
 /// 0 for a value too small for a kernel to follow.
-double flushed(double value);
+inline double flushed(double value) { return std::abs(value) < kernel::smallest_value ? 0 : value; }
 
 struct Extent {
   double min = 0, max = 0;

@@ -39,11 +39,10 @@ void resolveTolerances(const Options& options, Settings& settings) {
   settings.rtol = options.rtol.value_or(single ? 1e-5 : 1e-7);
   require(settings.rtol > 0 && settings.rtol <= 1e-2, "--rtol must be above 0 and at most 0.01, not {}",
           settings.rtol);
-  require(!single || settings.rtol >= 1e-6,
-          "single precision cannot meet --rtol {}; its limit is 1e-06. Loosen it, or use --precision double",
-          settings.rtol);
-  require(settings.rtol >= 1e-14, "double precision cannot meet --rtol {}; its limit is 1e-14",
-          settings.rtol);
+  const double tightest = tightestTolerance(settings.precision);
+  require(settings.rtol >= tightest, "{} precision cannot meet --rtol {}; its limit is {}{}",
+          nameOf(settings.precision), settings.rtol, tightest,
+          single ? ". Loosen it, or use --precision double" : "");
   settings.atol = options.atol.value_or(settings.rtol * 1e-3);
   require(settings.atol >= 0 && std::isfinite(settings.atol), "--atol must be 0 or more, not {}",
           settings.atol);

@@ -2,12 +2,21 @@
 #pragma once
 
 #include <optional>
+#include <string_view>
 
 #include "model/instances.hpp"
 
 namespace lagsweep::ensemble {
 
 enum class Precision { double_precision, single_precision };
+
+constexpr std::string_view nameOf(Precision precision) {
+  return precision == Precision::single_precision ? "single" : "double";
+}
+
+constexpr double tightestTolerance(Precision precision) {
+  return precision == Precision::single_precision ? 1e-6 : 1e-14;
+}
 
 /// What the user asked for. The rest comes from the model, or from the task's defaults.
 struct Options {

@@ -30,13 +30,12 @@ Settings tightened(const model::Model& model, const model::Values& values, Setti
   }
   double size = 1;
   for (const double value : model::initialState(model, values)) size = std::max(size, std::abs(value));
-  const bool single = settings.precision == Precision::single_precision;
-  const double rtol = perturbation.epsilon / size / 100, tightest = single ? 1e-6 : 1e-14;
+  const double rtol = perturbation.epsilon / size / 100, tightest = tightestTolerance(settings.precision);
   if (!(rtol >= tightest * (1 - 1e-9)) || std::isinf(rtol)) {
     throw InputError(
         fmt::format("--epsilon {} would be lost in the solver's own error; in {} precision it must be at "
                     "least {:g} for this start",
-                    perturbation.epsilon, single ? "single" : "double", 100 * tightest * size));
+                    perturbation.epsilon, nameOf(settings.precision), 100 * tightest * size));
   }
   settings.rtol = std::min(settings.rtol, rtol);
   settings.atol = std::min(settings.atol, perturbation.epsilon / 1000);

@@ -15,6 +15,7 @@ struct Case {
   Start start;
   Outcome outcome{};
   Growth growth{};
+  std::optional<double> closer_step{};  ///< For a faint oscillation, which is run again.
 };
 
 class Batch {
@@ -27,14 +28,13 @@ class Batch {
       one.outcome = describeAttractor(observation, settings_, engine_.inputs());
       one.outcome.rerun_in_double = rerun;
       one.growth = observation.ok() ? measureGrowth(observation, settings_.rtol) : Growth{};
-      one.start.longest_step =
-          std::min(one.start.longest_step,
-                   stepForFaintOscillation(observation, one.outcome, settings_).value_or(INFINITY));
+      one.closer_step = stepForFaintOscillation(observation, one.outcome, settings_);
     };
     integrate(
         cases, [](const Case&) { return true; }, describe);
+    for (Case& one : cases) one.start.longest_step = one.closer_step.value_or(INFINITY);
     integrate(
-        cases, [](const Case& one) { return std::isfinite(one.start.longest_step); }, describe);
+        cases, [](const Case& one) { return one.closer_step.has_value(); }, describe);
 
     // Only the exponents are taken from this run, so that asking for them changes nothing else.
     for (Case& one : cases) one.start.resolve_tangents = one.growth.unresolved && !settings_.step;

@@ -6,6 +6,7 @@
 
 #include "lagsweep/error.hpp"
 #include "model/limits.hpp"
+#include "model/numbers.hpp"
 #include "model/text.hpp"
 
 namespace lagsweep::model {

@@ -11,6 +11,7 @@
 #include "model/limits.hpp"
 #include "model/table.hpp"
 #include "model/text.hpp"
+#include "model/text_file.hpp"
 
 namespace lagsweep::model {
 namespace {

@@ -11,6 +11,7 @@
 #include "model/limits.hpp"
 #include "model/names.hpp"
 #include "model/text.hpp"
+#include "model/text_file.hpp"
 #include "model/xppaut_parser.hpp"
 
 namespace lagsweep::model {
@@ -37,12 +38,6 @@ std::vector<std::string> builtInNames() {
   for (const auto& [file_name, text] : builtInFiles())
     names.push_back(file_name.substr(0, file_name.rfind('.')));
   return names;
-}
-
-std::string builtInDescription(const std::string& name) {
-  const auto file = builtInFiles().find(name + ".dde");
-  if (file == builtInFiles().end()) failUnknownModel(name);
-  return std::string(trim(file->second.substr(1, file->second.find('\n'))));
 }
 
 Model loadModel(const std::string& name_or_path) {

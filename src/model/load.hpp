@@ -10,8 +10,6 @@
 namespace lagsweep::model {
 
 std::vector<std::string> builtInNames();
-/// One line on a built-in model: the comment that its file starts with.
-std::string builtInDescription(const std::string& name);
 /// A built-in model, a .dde file or an XPPAUT .ode file.
 Model loadModel(const std::string& name_or_path);
 /// `name` is what error messages call the text.

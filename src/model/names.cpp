@@ -91,6 +91,16 @@ Label labelOf(std::string_view name) {
   return label;
 }
 
+std::vector<std::size_t> placesOf(std::string_view typed, const std::vector<std::string>& names) {
+  const std::string plain = plainName(trim(typed)), lower = lowerCase(plain);
+  std::vector<std::size_t> places;
+  for (std::size_t i = 0; i < names.size(); ++i) {
+    if (names[i] == plain) return {i};
+    if (lowerCase(names[i]) == lower) places.push_back(i);
+  }
+  return places;
+}
+
 std::string didYouMean(std::string_view name, const std::vector<std::string>& known) {
   if (name.size() > limits::name_length) return {};
   const std::string lower = lowerCase(name);

@@ -20,6 +20,9 @@ struct Label {
 };
 Label labelOf(std::string_view name);
 
+/// Where `typed` stands in `names`: the one place if it is there exactly, or else each place where only the
+/// case differs.
+std::vector<std::size_t> placesOf(std::string_view typed, const std::vector<std::string>& names);
 /// "; did you mean 'omega5'?" if one of `known` is close to `name`, else nothing.
 std::string didYouMean(std::string_view name, const std::vector<std::string>& known);
 /// "a, b, c", cut short if there are many.

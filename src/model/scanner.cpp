@@ -6,6 +6,7 @@
 
 #include "model/limits.hpp"
 #include "model/names.hpp"
+#include "model/numbers.hpp"
 #include "model/text.hpp"
 
 namespace lagsweep::model {

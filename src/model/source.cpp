@@ -8,13 +8,6 @@
 #include "model/text.hpp"
 
 namespace lagsweep::model {
-namespace {
-
-std::size_t countCharacters(std::string_view text) {
-  return std::count_if(text.begin(), text.end(), [](char byte) { return (byte & 0xC0) != 0x80; });
-}
-
-}  // namespace
 
 Span Line::span(std::size_t begin, std::size_t end) const {
   if (origins.empty()) return {};
@@ -69,7 +62,7 @@ int Source::lineNumber(Span span) const {
 std::size_t Source::lineStart(Span span) const { return text_.substr(0, span.begin).rfind('\n') + 1; }
 
 std::string Source::locate(Span span, std::string_view message) const {
-  const std::size_t column = countCharacters(text_.substr(0, span.begin).substr(lineStart(span))) + 1;
+  const std::size_t column = characterCount(text_.substr(0, span.begin).substr(lineStart(span))) + 1;
   return fmt::format("{}:{}:{}: {}", name_, lineNumber(span), column, message);
 }
 
@@ -94,9 +87,9 @@ void Source::fail(Span span, std::string_view message) const {
   const std::string before =
       (start > line_start ? "..." : "") + printable(text_.substr(start, span.begin - start), most_before);
   const std::string_view after = text_.substr(span.begin, text_.find('\n', span.begin) - span.begin);
-  const std::size_t width = countCharacters(after.substr(0, std::max(span.end, span.begin) - span.begin));
+  const std::size_t width = characterCount(after.substr(0, std::max(span.end, span.begin) - span.begin));
   throw InputError(fmt::format("{}\n  {}{}\n  {}^{}", locate(span, message), before,
-                               printable(after, most_after), std::string(countCharacters(before), ' '),
+                               printable(after, most_after), std::string(characterCount(before), ' '),
                                std::string(std::clamp<std::size_t>(width, 1, most_after) - 1, '~')));
 }
 

@@ -9,6 +9,7 @@
 #include "lagsweep/error.hpp"
 #include "model/limits.hpp"
 #include "model/names.hpp"
+#include "model/numbers.hpp"
 #include "model/text.hpp"
 
 namespace lagsweep::model {

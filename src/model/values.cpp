@@ -8,6 +8,7 @@
 #include "lagsweep/error.hpp"
 #include "model/evaluator.hpp"
 #include "model/names.hpp"
+#include "model/numbers.hpp"
 #include "model/printer.hpp"
 #include "model/text.hpp"
 
@@ -16,13 +17,9 @@ namespace {
 
 const Preset& findPreset(const Model& model, std::string_view name) {
   std::vector<std::string> names;
-  std::vector<const Preset*> in_other_case;
-  for (const Preset& preset : model.presets) {
-    if (preset.name == plainName(name)) return preset;
-    if (lowerCase(preset.name) == lowerCase(plainName(name))) in_other_case.push_back(&preset);
-    names.push_back(preset.name);
-  }
-  if (in_other_case.size() == 1) return *in_other_case[0];
+  names.reserve(model.presets.size());
+  for (const Preset& preset : model.presets) names.push_back(preset.name);
+  if (const auto places = placesOf(name, names); places.size() == 1) return model.presets[places[0]];
   throw InputError(fmt::format("unknown preset '{}'; {} has {}", printable(name), printable(model.name),
                                names.empty() ? "none" : listOf(names)));
 }
@@ -80,22 +77,21 @@ Values resolveValues(const Model& model, std::string_view preset,
 }
 
 Slot findSlot(const Model& model, std::string_view name) {
-  const std::string plain = plainName(trim(name)), lower = lowerCase(plain);
-  std::vector<std::string> names, in_other_case;
-  Slot found;
-  for (const auto& [kind, count] : {std::pair(Slot::Kind::parameter, model.parameters.size()),
-                                    std::pair(Slot::Kind::initial, model.variables.size())}) {
-    for (Slot slot{kind, 0}; slot.index < static_cast<int>(count); ++slot.index) {
-      const std::string& candidate = names.emplace_back(nameOf(model, slot));
-      if (candidate == plain) return slot;
-      if (lowerCase(candidate) != lower) continue;
-      in_other_case.push_back(candidate);
-      found = slot;
-    }
+  std::vector<std::string> names, alike;
+  names.reserve(model.parameters.size() + model.variables.size());
+  for (const Parameter& parameter : model.parameters) names.push_back(parameter.name);
+  for (const Variable& variable : model.variables) names.push_back(variable.name);
+  const std::vector<std::size_t> places = placesOf(name, names);
+  if (places.size() == 1) {
+    const int place = static_cast<int>(places[0]), parameters = static_cast<int>(model.parameters.size());
+    return place < parameters ? Slot{Slot::Kind::parameter, place}
+                              : Slot{Slot::Kind::initial, place - parameters};
   }
-  if (in_other_case.size() == 1) return found;
-  if (!in_other_case.empty())
-    throw InputError(fmt::format("'{}' is ambiguous; write one of {}", plain, listOf(in_other_case)));
+  const std::string plain = plainName(trim(name));
+  alike.reserve(places.size());
+  for (const std::size_t place : places) alike.push_back(names[place]);
+  if (!alike.empty())
+    throw InputError(fmt::format("'{}' is ambiguous; write one of {}", plain, listOf(alike)));
   const std::string hint = didYouMean(plain, names);
   throw InputError(fmt::format("unknown parameter or variable '{}'{}", printable(name),
                                hint.empty() ? "; the model has " + listOf(names) : hint));

@@ -5,6 +5,7 @@
 #include <charconv>
 #include <cmath>
 
+#include "model/numbers.hpp"
 #include "model/scanner.hpp"
 #include "model/text.hpp"
 

@@ -13,10 +13,6 @@ namespace {
 constexpr const char* simulator_caveat =
     "The GPU here is a simulator on the CPU: its times are not GPU times.";
 
-const char* precisionOf(const ensemble::Contender& contender) {
-  return contender.precision == ensemble::Precision::single_precision ? "single" : "double";
-}
-
 bool usesSimulator(const std::vector<ensemble::Trial>& trials) {
   return std::ranges::any_of(trials, [](const ensemble::Trial& trial) { return trial.contender.simulated; });
 }
@@ -24,7 +20,7 @@ bool usesSimulator(const std::vector<ensemble::Trial>& trials) {
 }  // namespace
 
 std::string labelOf(const ensemble::Contender& contender) {
-  return fmt::format("{}, {}", contender.selection.description, precisionOf(contender));
+  return fmt::format("{}, {}", contender.selection.description, nameOf(contender.precision));
 }
 
 std::string Comparison::text() const {
@@ -52,7 +48,7 @@ Json Comparison::json() const {
   for (const ensemble::Trial& trial : trials) {
     runs.push(Json::object({{"backend", nameOf(trial.contender.selection.kind)},
                             {"description", trial.contender.selection.description},
-                            {"precision", precisionOf(trial.contender)},
+                            {"precision", nameOf(trial.contender.precision)},
                             {"simulated", trial.contender.simulated},
                             {"seconds", trial.seconds},
                             {"steps_per_second", trial.steps / trial.seconds},

@@ -5,14 +5,13 @@ namespace lagsweep::report {
 using ensemble::Precision;
 
 Json describe(const ensemble::Settings& settings) {
-  return Json::object(
-      {{"t_end", settings.t_end},
-       {"transient", settings.transient},
-       {"rtol", settings.rtol},
-       {"atol", settings.atol},
-       {"step", settings.step},
-       {"lyapunov", settings.lyapunov},
-       {"precision", settings.precision == Precision::single_precision ? "single" : "double"}});
+  return Json::object({{"t_end", settings.t_end},
+                       {"transient", settings.transient},
+                       {"rtol", settings.rtol},
+                       {"atol", settings.atol},
+                       {"step", settings.step},
+                       {"lyapunov", settings.lyapunov},
+                       {"precision", nameOf(settings.precision)}});
 }
 
 Json describe(const backend::Selection& selection) {

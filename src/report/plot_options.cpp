@@ -13,12 +13,7 @@ namespace {
 constexpr std::size_t most_panels = 12;
 
 std::size_t positionOfVariable(const std::string& typed, const std::vector<std::string>& names) {
-  const std::string name = model::plainName(typed);
-  if (const auto exact = std::ranges::find(names, name); exact != names.end()) return exact - names.begin();
-  const auto fits = [&](const std::string& other) {
-    return model::lowerCase(other) == model::lowerCase(name);
-  };
-  if (std::ranges::count_if(names, fits) == 1) return std::ranges::find_if(names, fits) - names.begin();
+  if (const auto places = model::placesOf(typed, names); places.size() == 1) return places[0];
   throw InputError(fmt::format("--variable: the result has no '{}'; it has {}", model::printable(typed),
                                model::listOf(names)));
 }

@@ -23,7 +23,6 @@ bool StoredInstance::isExtinct(std::string_view variable) const {
 StoredSweep::StoredSweep(std::filesystem::path folder, const Json& run)
     : folder_(std::move(folder)), axes_(axesOf(run)), variables_(variablesOf(run)) {
   const Json settings = run["settings"];
-  has_maxima_ = settings["maxima"].isTrue();
   is_table_ = !settings["table"].isNull();
   const double instances = run["instances"].number();
   if (is_table_ && instances >= 1 && instances <= model::limits::instances) {

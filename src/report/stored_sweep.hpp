@@ -64,7 +64,6 @@ class StoredSweep {
   std::size_t size() const { return size_; }
   /// How many instances are there to read.
   std::size_t finished() const { return finished_; }
-  bool hasMaxima() const { return has_maxima_; }
 
   /// In the order of the index.
   void forEachInstance(const std::function<void(const StoredInstance&)>& visit) const;
@@ -80,7 +79,7 @@ class StoredSweep {
   std::vector<std::string> varied_names_, variables_;
   InstanceColumns columns_;
   std::size_t size_ = 1, finished_ = 0;
-  bool is_table_ = false, has_maxima_ = false;
+  bool is_table_ = false;
   std::optional<Journal> journal_;
 };
 

@@ -2,14 +2,9 @@
 
 #include <algorithm>
 
+#include "model/text.hpp"
+
 namespace lagsweep::report {
-namespace {
-
-std::size_t characterCount(const std::string& utf8) {
-  return std::ranges::count_if(utf8, [](char byte) { return (byte & 0xC0) != 0x80; });
-}
-
-}  // namespace
 
 Table::Table(std::vector<std::string> header) {
   if (!header.empty()) add(std::move(header));
@@ -21,13 +16,14 @@ std::string Table::text(std::size_t indent) const {
   std::vector<std::size_t> widths;
   for (const auto& row : rows_) {
     widths.resize(std::max(widths.size(), row.size()));
-    for (std::size_t i = 0; i < row.size(); ++i) widths[i] = std::max(widths[i], characterCount(row[i]));
+    for (std::size_t i = 0; i < row.size(); ++i)
+      widths[i] = std::max(widths[i], model::characterCount(row[i]));
   }
   std::string text;
   for (const auto& row : rows_) {
     std::string line(indent, ' ');
     for (std::size_t i = 0; i < row.size(); ++i) {
-      line += row[i] + std::string(widths[i] - characterCount(row[i]) + 2, ' ');
+      line += row[i] + std::string(widths[i] - model::characterCount(row[i]) + 2, ' ');
     }
     line.erase(line.find_last_not_of(' ') + 1);
     text += line + '\n';

@@ -4,8 +4,9 @@
 
 #include <algorithm>
 #include <cmath>
-#include <lagsweep/error.hpp>
 #include <numbers>
+
+#include "lagsweep/error.hpp"
 
 namespace lagsweep::spectrum {
 namespace {
@@ -120,12 +121,10 @@ Stability verdict(int unstable_roots, int critical_roots) {
   return critical_roots > 0 ? Stability::non_hyperbolic : Stability::stable;
 }
 
-bool addRoot(std::vector<Complex>& roots, Complex root, const Characteristic& block) {
+void addRoot(std::vector<Complex>& roots, Complex root, const Characteristic& block) {
   const double tolerance = 3e-7 * block.yardstick(root);
-  if (std::ranges::any_of(roots, [&](Complex known) { return std::abs(known - root) <= tolerance; }))
-    return false;
-  roots.push_back(root);
-  return true;
+  if (std::ranges::none_of(roots, [&](Complex known) { return std::abs(known - root) <= tolerance; }))
+    roots.push_back(root);
 }
 
 int weightOf(Complex root, const Characteristic& block) {

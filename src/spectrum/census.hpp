@@ -30,8 +30,8 @@ Census takeCensus(const Linearisation& linearisation, double most_radians = larg
 bool isStable(const Linearisation& linearisation);
 Stability verdict(int unstable_roots, int critical_roots);
 
-/// Adds a root to a list unless it is there already; says whether it was new.
-bool addRoot(std::vector<Complex>& roots, Complex root, const Characteristic& block);
+/// Adds a root to a list unless it is there already.
+void addRoot(std::vector<Complex>& roots, Complex root, const Characteristic& block);
 /// Its multiplicity, doubled for a conjugate pair.
 int weightOf(Complex root, const Characteristic& block);
 

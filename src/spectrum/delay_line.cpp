@@ -4,10 +4,10 @@
 
 #include <algorithm>
 #include <cmath>
-#include <lagsweep/error.hpp>
 #include <numbers>
 #include <numeric>
 
+#include "lagsweep/error.hpp"
 #include "spectrum/census.hpp"
 #include "spectrum/conditions.hpp"
 #include "spectrum/frequencies.hpp"

@@ -3,8 +3,8 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <lagsweep/error.hpp>
 
+#include "lagsweep/error.hpp"
 #include "spectrum/system.hpp"
 
 namespace lagsweep::spectrum {

@@ -2,8 +2,8 @@
 
 #include <algorithm>
 #include <cmath>
-#include <lagsweep/error.hpp>
 
+#include "lagsweep/error.hpp"
 #include "spectrum/conditions.hpp"
 
 namespace lagsweep::spectrum {

@@ -183,13 +183,6 @@ class Search {
 
 }  // namespace
 
-void Warnings::add(std::string message) {
-  constexpr std::size_t most_messages = 12;
-  if (messages_.size() > most_messages || std::ranges::count(messages_, message) > 0) return;
-  messages_.push_back(messages_.size() < most_messages ? std::move(message)
-                                                       : "further warnings are left out");
-}
-
 std::vector<Found> findEquilibria(const System& system, const std::vector<double>& parameters,
                                   const SearchEffort& effort, Warnings& warnings) {
   return Search(system, parameters, effort.seed, warnings).run(effort.patience);

@@ -1,26 +1,16 @@
 // Finds the equilibria on every face, without a guess from the user.
 #pragma once
 
-#include <string>
 #include <vector>
 
 #include "spectrum/settle.hpp"
+#include "spectrum/warnings.hpp"
 
 namespace lagsweep::spectrum {
 
 struct Found {
   Point point;
   Isolation isolation = Isolation::simple;
-};
-
-/// Messages for the user, each kept once.
-class Warnings {
- public:
-  void add(std::string message);
-  const std::vector<std::string>& list() const { return messages_; }
-
- private:
-  std::vector<std::string> messages_;
 };
 
 struct SearchEffort {

@@ -1,7 +1,8 @@
-#include "model/text.hpp"
 
 #include "helpers.hpp"
 #include "model/names.hpp"
+#include "model/numbers.hpp"
+#include "model/text_file.hpp"
 
 namespace lagsweep::model {
 namespace {

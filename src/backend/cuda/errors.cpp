@@ -33,8 +33,7 @@ std::string explain(cudaError_t error) {
       return "the NVIDIA driver reports no GPU; check nvidia-smi and CUDA_VISIBLE_DEVICES";
     case cudaErrorStubLibrary:
       return "the libcuda.so.1 that was loaded is the Toolkit's stub, not a driver; take the stubs folder "
-             "out of "
-             "LD_LIBRARY_PATH, and install the NVIDIA driver";
+             "out of LD_LIBRARY_PATH, and install the NVIDIA driver";
     case cudaErrorSystemDriverMismatch:
       advice = "the driver was updated while it was loaded; restart the machine";
       break;
