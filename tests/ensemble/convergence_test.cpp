@@ -41,7 +41,9 @@ TEST_CASE("the adaptive stepper is of order 5") {
     const auto run = [set = set](double rtol) {
       return Run{family, set, "level=0.3:0.7:8", {.t_end = 300, .rtol = rtol, .atol = 0}}.all();
     };
-    const std::vector<Outcome> loose = run(1e-8), tight = run(1e-11), exact = run(1e-14);
+    // The pair's fifth-order term is so small that the next one cancels it near 1e-8. The ends lie well
+    // outside that.
+    const std::vector<Outcome> loose = run(1e-6), tight = run(1e-12), exact = run(1e-14);
     const auto error = [&](const std::vector<Outcome>& outcomes) {
       double largest = 0;
       for (std::size_t i = 0; i < exact.size(); ++i) {
@@ -53,7 +55,7 @@ TEST_CASE("the adaptive stepper is of order 5") {
     const double cost = static_cast<double>(tight[4].steps) / static_cast<double>(loose[4].steps);
     INFO(set << ": error / " << gain << ", steps * " << cost);
     CHECK(std::log(gain) / std::log(cost) > order - 0.3);
-    CHECK(error(loose) < 1e-5);
+    CHECK(error(run(1e-8)) < 1e-5);
   }
 }
 
