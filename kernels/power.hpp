@@ -41,25 +41,25 @@ constexpr double exp_series[] = {1,
                                  7.070977866508138e-09};
 #endif
 
+/// Adding this to a number rounds it, and leaves the whole part in the lowest bits.
+constexpr auto rounder = static_cast<Scalar>(Word{3} << (mantissa_bits - 1));
+constexpr Word bits_of_rounder = __builtin_bit_cast(Word, rounder);
+constexpr Word root_half = __builtin_bit_cast(Word, Scalar(0.7071067811865476));
+constexpr Word fraction_bits = (Word{1} << mantissa_bits) - 1;
+constexpr auto largest_finite = static_cast<Scalar>(single_precision ? __FLT_MAX__ : __DBL_MAX__);
+
 /// For x >= 0.
 LAGSWEEP_INLINE Real positivePower(const Real& x, const Real& p) {
-  // Adding this to a number rounds it, and leaves the whole part in the lowest bits.
-  constexpr auto rounder = static_cast<Scalar>(Word{3} << (mantissa_bits - 1));
-  constexpr Word root_half = __builtin_bit_cast(Word, Scalar(0.7071067811865476));
-  constexpr Word fraction_bits = (Word{1} << mantissa_bits) - 1;
-
   // x = m 2^k, with m within a factor sqrt(2) of 1.
   const Real shifted =
       changeBits([](auto bits) LAGSWEEP_LAMBDA { return bits + (bits_of_one - root_half); }, x);
   const Real m =
       changeBits([](auto bits) LAGSWEEP_LAMBDA { return (bits & fraction_bits) + root_half; }, shifted);
-  const Real biased = changeBits(
-      [](auto bits) LAGSWEEP_LAMBDA { return bits >> mantissa_bits | __builtin_bit_cast(Word, rounder); },
-      shifted);
+  const Real biased =
+      changeBits([](auto bits) LAGSWEEP_LAMBDA { return bits >> mantissa_bits | bits_of_rounder; }, shifted);
   // The logarithms of 0 and infinity are finite, so that p = 0 gives 1. A NaN stays one.
-  const Real k = select(x == zero, -huge,
-                        select(x <= Scalar(single_precision ? __FLT_MAX__ : __DBL_MAX__),
-                               biased - (rounder + exponent_bias), min(huge, x)));
+  const Real k =
+      select(x == zero, -huge, select(x <= largest_finite, biased - (rounder + exponent_bias), min(huge, x)));
   const Real s = (m - one) / (m + one);
 
   constexpr auto range = static_cast<Scalar>(exponent_bias);
