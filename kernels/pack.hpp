@@ -131,7 +131,8 @@ LAGSWEEP_INLINE void forEachLane(const Mask& mask, const Action& action) {
 /// No value may be NaN.
 template <class Action>
 LAGSWEEP_INLINE void forEachValue(const Mask& mask, const Real& x, const Action& action) {
-  const Real stored = x;  // A copy, so that only it need be in memory.
+  // NOLINTNEXTLINE(performance-unnecessary-copy-initialization): only the copy need be in memory.
+  const Real stored = x;
   for (unsigned bits = bitPerLane(mask); bits != 0;) {
     const Scalar value = lane(stored, __builtin_ctz(bits));
     const Mask sharing = x == value;
