@@ -39,7 +39,11 @@ bool diesOut(const Observation& observation, int variable) {
 class Judge {
  public:
   Judge(const Observation& observation, const Settings& settings, const InputWriter& inputs)
-      : observation_(observation), settings_(settings), outcome_(observation.ending()) {
+      : observation_(observation),
+        settings_(settings),
+        outcome_(observation.ending()),
+        own_cycles_(observation.variables()),
+        last_turns_(observation.variables()) {
     for (int i = 0; i < observation.variables(); ++i) {
       const Extent range = observation.extent(i);
       const bool population = inputs.vanishes(i) && range.min >= 0;
@@ -112,7 +116,17 @@ class Judge {
     const double before = quarterOf(variable, 2).width(), last = quarterOf(variable, 3).width();
     if (cycle && cycle->period < timing.t_end - since && std::abs(before - last) > 1e-2 * last)
       return std::nullopt;
+    if (cycle && moving_.size() > 1 && timedByEdges(*cycle, maxima)) cycle->scatter = cycle->period / 2;
     return cycle;
+  }
+
+  /// On a level plateau, the kernel sees a maximum at the edge of a block, and those are only too punctual.
+  bool timedByEdges(const Cycle& cycle, Maxima maxima) const {
+    const double start = observation_.timing().edge(0), block = observation_.timing().edge(1) - start;
+    const auto whole = [&](double time) { return std::abs(std::remainder(time, block)) < 1e-9 * block; };
+    return whole(cycle.period) &&
+           std::ranges::any_of(maxima.last(cycle.peaks),
+                               [&](const kernel::Maximum& top) { return whole(top.time - start); });
   }
 
   double toleranceOfMaxima(int variable, double slack) const {
@@ -120,40 +134,57 @@ class Judge {
     return std::min(slack * (fading_ ? 100 : 1) * tolerance(variable), 1e-2 * width);
   }
 
-  /// One variable has a cycle, and all keep to a multiple of its period.
-  bool cycles() {
-    std::optional<Cycle> cycle;
-    for (auto variable = moving_.begin(); !cycle && variable != moving_.end(); ++variable)
-      cycle = cycleOf(*variable);
-    const kernel::Timing& timing = observation_.timing();
-    for (int multiple = 1; cycle && multiple <= most_turns_per_period; ++multiple) {
-      const double period = multiple * cycle->period;
-      const auto keeps = [&](int i) {
-        const Maxima maxima = observation_.maxima(i);
-        const double for_others = observation_.sharpness() > spiking ? slack_for_spikes : slack_for_others;
-        const double slack =
-            i == moving_.front() ? std::max(1.0, widest_scatter / resolution(settings_)) : for_others;
-        return keepsPeriod(maxima, timing.edge(3 * quarter), period, toleranceOfMaxima(i, slack)) &&
-               timing.t_end - maxima.back().time < 2.5 * period;
-      };
-      const auto straggler = std::ranges::find_if_not(moving_, keeps);
-      // Only a variable with a cycle of its own can lengthen the period. Any other is still settling.
-      if (straggler != moving_.end() && !cycleOf(*straggler)) return false;
-      if (straggler != moving_.end()) continue;
-      outcome_.period = period;
-      outcome_.peaks = static_cast<int>(lastTurn(moving_.front()).size());
-      return true;
+  /// The cycle that times the others: the first whose maxima are sharp, or else the most punctual.
+  std::optional<Cycle> clock() const {
+    const auto doubt = [](const Cycle& cycle) { return std::max(cycle.scatter / cycle.period, 1e-3); };
+    std::optional<Cycle> best;
+    for (const std::optional<Cycle>& cycle : own_cycles_) {
+      if (cycle && cycle->punctual() && (!best || doubt(*cycle) < doubt(*best))) best = cycle;
     }
-    return false;
+    return best;
   }
 
-  Maxima lastTurn(int variable) const {
+  /// The maxima of a variable's last period, which is `multiple` turns of `clock`; none if it does not keep
+  /// it.
+  Maxima lastTurn(int variable, const Cycle& clock, int multiple) const {
+    const kernel::Timing& timing = observation_.timing();
     const Maxima maxima = observation_.maxima(variable);
+    const double period = multiple * clock.period;
+    if (maxima.empty() || timing.t_end - maxima.back().time >= 2.5 * period) return {};
+
+    const std::optional<Cycle>& own = own_cycles_[variable];
+    const std::size_t peaks = own ? own->peaks * own->turnsIn(clock, multiple) : 0;
+    if (peaks > 0 && 2 * peaks < maxima.size()) return maxima.last(peaks);
+
+    const double for_others = observation_.sharpness() > spiking ? slack_for_spikes : slack_for_others;
+    const double slack =
+        variable == moving_.front() ? std::max(1.0, widest_scatter / resolution(settings_)) : for_others;
+    if (!keepsPeriod(maxima, timing.edge(3 * quarter), period, toleranceOfMaxima(variable, slack))) return {};
     // The times are not exact, so the turn begins a little after the last maximum's predecessor.
     const double spacing =
         (maxima.back().time - maxima.front().time) / static_cast<double>(maxima.size() - 1);
-    const double start = maxima.back().time - outcome_.period.value_or(0) + 0.05 * spacing;
+    const double start = maxima.back().time - period + 0.05 * spacing;
     return {std::ranges::lower_bound(maxima, start, {}, &kernel::Maximum::time), maxima.end()};
+  }
+
+  /// One variable has a cycle, and all keep to a multiple of its period.
+  bool cycles() {
+    for (const int i : moving_) own_cycles_[i] = cycleOf(i);
+    const std::optional<Cycle> cycle = clock();
+    for (int multiple = 1; cycle && multiple <= most_turns_per_period; ++multiple) {
+      for (const int i : moving_) last_turns_[i] = lastTurn(i, *cycle, multiple);
+      const auto straggler = std::ranges::find_if(moving_, [&](int i) { return last_turns_[i].empty(); });
+      if (straggler == moving_.end()) {
+        outcome_.period = multiple * cycle->period;
+        outcome_.peaks = static_cast<int>(last_turns_[moving_.front()].size());
+        return true;
+      }
+      // Only a variable with a punctual cycle of its own can lengthen the period. Any other is still
+      // settling.
+      const std::optional<Cycle>& own = own_cycles_[*straggler];
+      if (!own || !own->punctual()) return false;
+    }
+    return false;
   }
 
   /// Irregular, and neither settling nor escaping.
@@ -180,7 +211,7 @@ class Judge {
       result.maxima = {result.extinct ? 0 : result.end};
       return;
     }
-    if (outcome_.regime == Regime::periodic) maxima = lastTurn(variable);
+    if (outcome_.regime == Regime::periodic) maxima = last_turns_[variable];
     if (outcome_.regime == Regime::undecided) maxima = maxima.last(std::min(maxima.size(), undecided_maxima));
     for (const kernel::Maximum& maximum : maxima) result.maxima.push_back(maximum.value);
   }
@@ -190,6 +221,8 @@ class Judge {
   Outcome outcome_;
   std::vector<double> floors_;
   std::vector<int> moving_;  ///< The variables that neither rest nor die out.
+  std::vector<std::optional<Cycle>> own_cycles_;
+  std::vector<Maxima> last_turns_;
 
   bool fading_ = false;  ///< A species is dying out slowly.
 };

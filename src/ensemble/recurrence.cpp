@@ -2,24 +2,40 @@
 
 #include <algorithm>
 #include <cmath>
+#include <vector>
 
 namespace lagsweep::ensemble {
 namespace {
 
 constexpr std::size_t fewest_turns = 3, fewest_drifting_turns = 4;
-/// Flat maxima have uncertain times, so these are only a coarse check beside the values.
-constexpr double timing_tolerance = 0.02;
 constexpr double near_miss = 4;
+/// A pattern in the intervals alone must fit this much better than the heights' cycle does.
+constexpr double clearly_better = 100;
 
-bool repeats(Maxima maxima, std::size_t peaks, double tolerance) {
+bool heightsRepeat(Maxima maxima, std::size_t peaks, double tolerance) {
   const std::size_t last_turn = maxima.size() - peaks;
-  const double period = maxima.back().time - maxima[last_turn - 1].time;
   for (std::size_t i = last_turn; i-- > 0;) {
     const std::size_t partner = last_turn + (peaks - (last_turn - i) % peaks) % peaks;
     if (std::abs(maxima[i].value - maxima[partner].value) > tolerance) return false;
-    if (std::abs(maxima[i + peaks].time - maxima[i].time - period) > timing_tolerance * period) return false;
   }
   return true;
+}
+
+/// The cycle as each of its maxima would time it.
+std::vector<Cycle> timings(Maxima maxima, std::size_t peaks) {
+  std::vector<Cycle> cycles;
+  for (std::size_t first = 0; first < peaks; ++first) {
+    const std::size_t turns = (maxima.size() - 1 - first) / peaks, last = first + turns * peaks;
+    double shortest = INFINITY, longest = 0;
+    for (std::size_t i = first; i < last; i += peaks) {
+      const double interval = maxima[i + peaks].time - maxima[i].time;
+      shortest = std::min(shortest, interval);
+      longest = std::max(longest, interval);
+    }
+    const double period = (maxima[last].time - maxima[first].time) / static_cast<double>(turns);
+    cycles.push_back({static_cast<int>(peaks), period, longest - shortest, static_cast<int>(turns)});
+  }
+  return cycles;
 }
 
 bool movesOneWay(Maxima maxima, std::size_t first, std::size_t peaks, double noise) {
@@ -41,20 +57,35 @@ std::size_t countSince(Maxima maxima, double time) {
 
 }  // namespace
 
+int Cycle::turnsIn(const Cycle& other, int multiple) const {
+  const double span = multiple * other.period, count = std::round(span / period);
+  const double doubt = count * scatter / turns + multiple * other.scatter / other.turns;
+  return std::abs(span - count * period) <= 2 * doubt ? static_cast<int>(count) : 0;
+}
+
 std::optional<Cycle> findCycle(Maxima maxima, double since, double tolerance) {
   const std::size_t recent = countSince(maxima, since);
+  std::optional<Cycle> of_heights;
   for (std::size_t peaks = 1; peaks * fewest_turns <= maxima.size(); ++peaks) {
     const Maxima tail = maxima.last(std::max(recent, peaks * fewest_turns));
-    if (!repeats(tail, peaks, tolerance)) continue;
+    if (!heightsRepeat(tail, peaks, tolerance)) continue;
+    const std::vector<Cycle> cycles = timings(tail, peaks);
+    const Cycle best = std::ranges::min(cycles, {}, &Cycle::scatter);
+    if (of_heights) {
+      const auto fits = [&](const Cycle& cycle) {
+        return clearly_better * (cycle.scatter + std::abs(cycle.period - best.period)) < of_heights->scatter;
+      };
+      if (best.punctual() && std::ranges::all_of(cycles, fits)) return best;
+      continue;
+    }
     // A shorter cycle that only just fails is still settling, and a multiple of it is no cycle of its own.
     for (std::size_t fewer = 1; fewer < peaks; ++fewer) {
-      if (peaks % fewer == 0 && repeats(tail, fewer, near_miss * tolerance)) return std::nullopt;
+      if (peaks % fewer == 0 && heightsRepeat(tail, fewer, near_miss * tolerance)) return std::nullopt;
     }
-    const std::size_t turns = (tail.size() - 1) / peaks;
-    const double duration = tail.back().time - tail[tail.size() - 1 - turns * peaks].time;
-    return Cycle{static_cast<int>(peaks), duration / static_cast<double>(turns)};
+    if (best.punctual()) return best;
+    of_heights = best;
   }
-  return std::nullopt;
+  return of_heights;
 }
 
 bool keepsPeriod(Maxima maxima, double since, double period, double tolerance) {

@@ -13,6 +13,16 @@ using Maxima = std::span<const kernel::Maximum>;
 struct Cycle {
   int peaks = 0;
   double period = 0;
+  /// The range of the intervals at which its most punctual maximum returns. On a plateau, as when the prey
+  /// waits at its carrying capacity, rounding decides where the maximum lies.
+  double scatter = 0;
+  int turns = 0;  ///< Over which the period was measured.
+
+  /// The times confirm what the heights say.
+  bool punctual() const { return scatter <= 0.02 * period; }
+
+  /// How many of its turns fill `multiple` turns of `other`; 0 if no whole number does.
+  int turnsIn(const Cycle& other, int multiple) const;
 };
 
 /// The shortest cycle that the maxima keep to, within `tolerance`, from time `since` and for at least three

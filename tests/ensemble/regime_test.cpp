@@ -63,6 +63,29 @@ TEST_CASE("a shoulder that is seen only now and then does not hide a cycle") {
   CHECK(Run{"sokol-howell", "omega7=1.027", "tau1=0,1", {}, "chaos"}.one().peaks == 2);
 }
 
+TEST_CASE("prey that waits at its carrying capacity between outbreaks does not multiply the peaks") {
+  if (onGpu()) return;  // Minutes on a simulator.
+  // The top predator has one sharp maximum in a period, which shows how long that is.
+  for (const Outcome& outcome :
+       Run{"crowley-martin", "", "tau=6.6,6.62,6.64,6.74,6.8", {}, "switches"}.all()) {
+    CHECK(outcome.peaks == 4);
+    CHECK(outcome.variables[0].maxima.size() == 4);
+    CHECK(outcome.variables[2].maxima.size() == 1);
+  }
+}
+
+TEST_CASE("a cycle whose prey has nothing but a plateau has one peak") {
+  if (onGpu()) return;  // Minutes on a simulator.
+  const auto outcomes = Run{"leslie-gower", "a0=1.2", "b0=0.002,0.003,0.005,0.007"}.all();
+  for (const Outcome& outcome : outcomes) {
+    CHECK(outcome.peaks == 1);
+    CHECK(outcome.variables[1].maxima.size() == 1);
+  }
+  // The period is near a sixteenth of the window, and must not depend on that.
+  const Outcome shorter = Run{"leslie-gower", "a0=1.2,b0=0.002", "", {.t_end = 14000}}.one();
+  CHECK(outcomes[0].period.value() == within(1e-4, shorter.period.value()));
+}
+
 TEST_CASE("slow settling is neither a long cycle nor a torus") {
   for (const Outcome& outcome : Run{"allee", "", "rho=3.51:3.53:16"}.all()) {
     CHECK((outcome.peaks == 2 || regimeOf(outcome) == "undecided"));
