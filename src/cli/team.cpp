@@ -91,9 +91,10 @@ void Team::lead(const report::Json& run, report::Journal& journal, std::size_t c
   Ledger ledger(journal, count, size());
   if (link_) {
     for (int rank = 1; rank < size(); ++rank) link_->send(rank, tag_start, run.line());
-    const std::jthread own_work([&] { workFor(ledger, compute); });
+    std::jthread own_work([&] { workFor(ledger, compute); });
     serve(ledger);
-    link_.reset();  // The others may go while the leader writes and draws.
+    own_work.join();  // As it ends, Open MPI touches descriptors that it has closed, and a worker may reuse.
+    link_.reset();    // The others may go while the leader writes and draws.
   } else {
     workFor(ledger, compute);
   }
