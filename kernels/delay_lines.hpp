@@ -76,9 +76,13 @@ class DelayLines {
 
   LAGSWEEP_INLINE void read(unsigned half_step, Real (&values)[room(taps)]) const {
     LAGSWEEP_UNROLL_HOT for (int d = 0; d < delays; ++d) {
-      eachTap(d, [&](int tap) LAGSWEEP_LAMBDA {
-        values[tap] = lags_[d].gather([&](unsigned lag)
-                                          LAGSWEEP_LAMBDA { return Real(slot(half_step - lag).value[tap]); });
+      const Slot& usual = slot(half_step - lags_[d].first());
+      eachTap(d, [&](int tap) LAGSWEEP_LAMBDA { values[tap] = usual.value[tap]; });
+      lags_[d].forEachOther([&](unsigned lag, const Mask& members) LAGSWEEP_LAMBDA {
+        const Slot& other = slot(half_step - lag);
+        eachTap(d, [&](int tap) LAGSWEEP_LAMBDA {
+          values[tap] = select(members, Real(other.value[tap]), values[tap]);
+        });
       });
     }
   }
@@ -118,12 +122,13 @@ class DelayLines {
   /// Stores the step that starts at `half_step`.
   LAGSWEEP_INLINE void write(const Cold& cold, unsigned half_step, const Real* y, const Real* rise,
                              const Real* first_rate, const Real* last_rate) {
+    Slot* pair = &slot(half_step);  // Even, so the next does not wrap.
     LAGSWEEP_UNROLL_HOT for (int d = 0; d < delays; ++d) {
       eachTap(d, [&](int tap) LAGSWEEP_LAMBDA {
         const int i = component(tap);
         LAGSWEEP_UNROLL_HOT for (int point = 0; point < 2; ++point) {
           const Weights& w = cold.weights[d][point];
-          slot(half_step + point).value[tap] =
+          pair[point].value[tap] =
               fma(Real(w.last_rate), last_rate[i],
                   fma(Real(w.first_rate), first_rate[i], fma(Real(w.rise), rise[i], y[i])));
         }

@@ -45,15 +45,15 @@ class DelayedValues {
       follows_[d] = Scalar(4) * tau <= h;
       overtaken_[d] = in_ring && tau < h;
       lag_[d] = cursors.lag[d];
-      eachValue(d, [&](int point, int tap) LAGSWEEP_LAMBDA { base_[point][tap] = zero; });
-      if (any(in_ring)) readRing(ring, bookmarks[d], d, in_ring, now, tau, h);
+      readRing(ring, bookmarks[d], d, in_ring, now, tau, h);
+      if (rarely(tau == zero)) clear(d, tau == zero);
       if (any(in_ring && follows_[d])) subtractPrediction(ring.newest(), d, in_ring && follows_[d], now, h);
       if (rarely(in_history)) readHistory(given, d, in_history, now.high - tau, h);
     }
   }
 
   LAGSWEEP_INLINE void atStage(int stage, const Real (&y)[components], Real (&values)[room(taps)]) const {
-    const int point = stage <= points ? stage - 1 : points - 1;
+    const int point = stage <= points ? stage - 1 : end;
     LAGSWEEP_UNROLL_HOT for (int d = 0; d < delays; ++d) {
       eachTap(d, [&](int tap) LAGSWEEP_LAMBDA {
         values[tap] = select(follows_[d], base_[point][tap] + y[component(tap)], base_[point][tap]);
@@ -91,6 +91,7 @@ class DelayedValues {
  private:
   /// The distinct times of the stages after the first.
   static constexpr int points = 5;
+  static constexpr int end = points - 1;  ///< The point at the end of the step.
   /// After this many records of one step, a lane is probably passing a spike, and searches on its own.
   static constexpr int patience = 3;
 
@@ -103,47 +104,67 @@ class DelayedValues {
     }
   }
 
+  /// Where a step falls in a record, in units of the record's length.
+  struct Overlap {
+    Real origin, stride;
+    Real limit;  ///< Of theta. Only the newest record is meant to be extrapolated.
+
+    LAGSWEEP_INLINE Real theta(int point) const { return fma(node(point), stride, origin); }
+    LAGSWEEP_INLINE Mask passes(int point) const { return theta(point) > limit; }
+  };
+
   /// Visits the records that the step's points fall in, oldest first. Each overwrites the points from its
-  /// start on.
+  /// start on. Lanes outside `which` get values of no meaning.
   LAGSWEEP_INLINE void readRing(const StepRing& ring, Bookmark& bookmark, int d, const Mask& which,
                                 const Clock& now, const Real& tau, const Real& h) {
     Real& lag = lag_[d];
     StepRing::Record<Real> record;
-    StepRing::copy(d, lanes > 1 ? bookmark.record : ring.newest(), record);
-    Mask reading = which, moved = which && !(lag == (lanes > 1 ? Real(bookmark.lag) : Real(zero)));
-    for (int visit = 1;; ++visit) {
+    const auto fetch = [&](const Mask& moved) LAGSWEEP_LAMBDA {
       ring.fetch(d, moved, lag, record);
-      const Real stride = h * record.inverse_length;
-      Real origin = (record.age(now) - tau) * record.inverse_length;
-      if (visit == 1) origin = max(origin, zero);
-      // Rounding can throw theta far outside a spike's short record. Only the newest is meant to be
-      // extrapolated.
-      const Mask older = lag > zero;
-      const Real limit = select(older, one, huge);
-      LAGSWEEP_UNROLL_HOT for (int point = 0; point < points; ++point) {
-        const Real theta = fma(node(point), stride, origin);
-        const Mask inside = reading && theta >= zero;
+      return Overlap{(record.age(now) - tau) * record.inverse_length, h * record.inverse_length,
+                     select(lag > zero, one, static_cast<Scalar>(__builtin_inf()))};
+    };
+    StepRing::copy(d, lanes > 1 ? bookmark.record : ring.newest(), record);
+    Overlap overlap = fetch(which && !(lag == (lanes > 1 ? Real(bookmark.lag) : Real(zero))));
+    // Rounding can throw theta far outside a spike's short record.
+    overlap.origin = max(overlap.origin, zero);
+    const auto value = [&](int tap, const Real& theta) LAGSWEEP_LAMBDA {
+      return polynomial(record.curve[System::tap_field[tap]], min(theta, overlap.limit));
+    };
+
+    LAGSWEEP_UNROLL_HOT for (int point = 0; point < end; ++point) {
+      eachTap(d, [&](int tap) LAGSWEEP_LAMBDA { base_[point][tap] = value(tap, overlap.theta(point)); });
+    }
+    Mask reading = which && overlap.passes(end);
+    for (int visited = 1; any(reading); ++visited) {
+      lag = select(reading, lag - one, lag);
+      if (visited >= patience) lag = skipAhead(ring, reading, lag, now, fma(-nextNode(overlap), h, tau));
+      const Overlap next = fetch(reading);
+      overlap = {select(reading, next.origin, overlap.origin), next.stride, next.limit};
+      LAGSWEEP_UNROLL_HOT for (int point = 0; point < end; ++point) {
+        const Mask inside = reading && overlap.theta(point) >= zero;
         if (lanes == 1 && !any(inside)) continue;
         eachTap(d, [&](int tap) LAGSWEEP_LAMBDA {
-          base_[point][tap] = select(
-              inside, polynomial(record.curve[System::tap_field[tap]], min(theta, limit)), base_[point][tap]);
+          base_[point][tap] = select(inside, value(tap, overlap.theta(point)), base_[point][tap]);
         });
       }
-
-      moved = reading = reading && older && origin + stride > one;
-      if (!any(reading)) break;
-      lag = select(reading, lag - one, lag);
-      if (visit < patience) continue;
-      Real next = one;
-      LAGSWEEP_UNROLL_HOT for (int point = points - 2; point >= 0; --point) {
-        next = select(fma(node(point), stride, origin) > one, node(point), next);
-      }
-      lag = skipAhead(ring, reading, lag, now, fma(-next, h, tau));
+      reading = reading && overlap.passes(end);
     }
+    eachTap(d, [&](int tap) LAGSWEEP_LAMBDA { base_[end][tap] = value(tap, max(overlap.theta(end), zero)); });
+
     if constexpr (lanes > 1) {
       StepRing::copy(d, record, bookmark.record);
       bookmark.lag = select(which, lag + one, -one);  // This try is about to be pushed.
     }
+  }
+
+  /// The node of the first point beyond a record.
+  LAGSWEEP_INLINE static Real nextNode(const Overlap& overlap) {
+    Real next = node(end);
+    LAGSWEEP_UNROLL_HOT for (int point = end - 1; point >= 0; --point) {
+      next = select(overlap.passes(point), node(point), next);
+    }
+    return next;
   }
 
   LAGSWEEP_INLINE static Real skipAhead(const StepRing& ring, Mask which, Real lag, const Clock& now,
@@ -153,6 +174,11 @@ class DelayedValues {
           static_cast<Scalar>(ring.seek(index, static_cast<int>(lane(lag, index)), now, lane(age, index)));
     });
     return lag;
+  }
+
+  LAGSWEEP_INLINE void clear(int d, const Mask& which) {
+    eachValue(d, [&](int point, int tap)
+                     LAGSWEEP_LAMBDA { base_[point][tap] = select(which, zero, base_[point][tap]); });
   }
 
   LAGSWEEP_INLINE void subtractPrediction(const StepRing::Slot& newest, int d, const Mask& which,

@@ -21,7 +21,6 @@ class FixedStepper {
     GrowthMeter meter;
     PairError<Cell, variables, components> tangent_pair;
     Cell strict_from;
-    Cell until_strict;  ///< From the start of this round.
   };
 
   /// For an object whose bytes are all zero. The ring follows `cold` in memory.
@@ -56,7 +55,6 @@ class FixedStepper {
   LAGSWEEP_SELDOM void march(const Job& job, int steps) {
     const auto h = inPrecision(job.step);
     const bool observing = Observer::sees_transient || next_edge_ > 0;
-    cold_->until_strict = Real(cold_->strict_from) - origin_.high;
     const bool near_start = 2 * n_ <= job.ring_depth;
     const auto first_half_step = static_cast<unsigned>(2 * n_);
     Mask busy = roster_.busy();
@@ -121,12 +119,12 @@ class FixedStepper {
           noteTangentErrors(steps, error, y, stage);
         }
         pair_.secondStep(h, rise, k, error);
-        const Mask wrong =
-            busy && !accurate(error, stage, rise, cold_->given, elapsed >= Real(cold_->until_strict));
-        if (rarely(wrong)) {
-          Real state[variables], rate[variables];  // Copies, so that only these need be in memory.
-          LAGSWEEP_UNROLL_HOT for (int i = 0; i < variables; ++i) state[i] = stage[i], rate[i] = k[i];
-          fail(job, wrong, n_ + step + 1, state, rate);
+        if (rarely(busy && !clearlyAccurate(error, stage, cold_->given))) {
+          StepEnd seen;
+          LAGSWEEP_UNROLL_HOT for (int i = 0; i < variables; ++i) {
+            seen.state[i] = stage[i], seen.rate[i] = k[i], seen.rise[i] = rise[i], seen.error[i] = error[i];
+          }
+          examine(job, seen, step);
           busy = roster_.busy();
         }
       }
@@ -147,16 +145,24 @@ class FixedStepper {
     }
   }
 
-  LAGSWEEP_SELDOM void fail(const Job& job, const Mask& wrong, long long n, const Real* state,
-                            const Real* rate) {
+  /// Copies of a step's results, so that only these need be in memory.
+  struct StepEnd {
+    Real state[variables], rate[variables], rise[variables], error[variables];
+  };
+
+  /// Ends the lanes whose pair of steps, up to this round's `step`, fails the check.
+  LAGSWEEP_SELDOM void examine(const Job& job, const StepEnd& seen, int step) {
+    const Real until_strict = Real(cold_->strict_from) - origin_.high;
+    const Mask strictly = static_cast<Scalar>(step) * inPrecision(job.step) >= until_strict;
+    const Mask wrong = roster_.busy() && !accurate(seen.error, seen.state, seen.rise, cold_->given, strictly);
     forEachLane(wrong, [&](int index) {
       Suspect suspect;
-      LAGSWEEP_UNROLL for (int i = 0; i < variables; ++i) suspect.examine(i, lane(state[i], index));
-      LAGSWEEP_UNROLL for (int i = 0; i < variables; ++i) suspect.examine(i, lane(rate[i], index));
+      LAGSWEEP_UNROLL for (int i = 0; i < variables; ++i) suspect.examine(i, lane(seen.state[i], index));
+      LAGSWEEP_UNROLL for (int i = 0; i < variables; ++i) suspect.examine(i, lane(seen.rate[i], index));
       const Verdict verdict = suspect.undefined()  ? Verdict::undefined
                               : suspect.enormous() ? Verdict::diverged
                                                    : Verdict::inaccurate;
-      finish(job, index, verdict, n, verdict == Verdict::inaccurate ? -1 : suspect.variable());
+      finish(job, index, verdict, n_ + step + 1, verdict == Verdict::inaccurate ? -1 : suspect.variable());
     });
   }
 
@@ -234,8 +240,6 @@ class FixedStepper {
   LAGSWEEP_INLINE typename Observer::Context context(const Job& job) {
     return {job, roster_, cold_->observer, origin_};
   }
-
-  static constexpr Scalar third = one / 3, sixth = one / 6;
 
   Problem problem_;
   PairError<Real, 0, variables> pair_;

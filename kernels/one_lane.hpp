@@ -64,11 +64,10 @@ class Lags {
  public:
   void assign(Real lags) { lag_ = static_cast<unsigned>(lags); }
 
-  /// Each lane's part of `at(its lag)`.
-  template <class At>
-  LAGSWEEP_INLINE Real gather(const At& at) const {
-    return at(lag_);
-  }
+  unsigned first() const { return lag_; }
+
+  template <class Action>
+  void forEachOther(const Action&) const {}
 
  private:
   unsigned lag_;

@@ -141,8 +141,7 @@ LAGSWEEP_INLINE void forEachValue(const Mask& mask, const Real& x, const Action&
   }
 }
 
-/// Each lane's distance back in a ring. Neighbours in a sweep mostly share theirs, so a gather is a load or
-/// two.
+/// Each lane's distance back in a ring. Neighbours in a sweep mostly share theirs.
 class Lags {
  public:
   /// Each is 1 or more.
@@ -154,12 +153,14 @@ class Lags {
     });
   }
 
-  /// Each lane's part of `at(its lag)`.
-  template <class At>
-  LAGSWEEP_INLINE Real gather(const At& at) const {
-    Real result = at(lag_[0]);
-    for (int group = 1; group < count_; ++group) result = select(members_[group], at(lag_[group]), result);
-    return result;
+  /// The first lane's.
+  LAGSWEEP_INLINE unsigned first() const { return lag_[0]; }
+
+  /// Calls `action(lag, lanes)` for each of the other lags.
+  template <class Action>
+  LAGSWEEP_INLINE void forEachOther(const Action& action) const {
+    for (int group = 1; __builtin_expect(group < count_, false); ++group)
+      action(lag_[group], members_[group]);
   }
 
  private:

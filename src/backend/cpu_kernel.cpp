@@ -25,9 +25,12 @@ class Workspace {
   std::vector<Line> lines_;
 };
 
-/// The adaptive SIMD kernel runs as fast at -O1, which compiles a quarter sooner. The others do not.
-int optimisationFor(const codegen::Program& program, codegen::Target target) {
-  return target == codegen::Target::simd && !program.variant().fixed_step ? 1 : 2;
+/// The adaptive SIMD kernel is nearly as fast at -O1, which compiles a third sooner. Only it gains from
+/// interleaving, and only while most of its numbers fit in registers.
+Optimisation optimisationFor(const codegen::Program& program, codegen::Target target) {
+  if (target != codegen::Target::simd || program.variant().fixed_step) return {};
+  const kernel::Layout& layout = program.layout();
+  return {.level = 1, .interleave = layout.variables * (1 + layout.exponents) <= 8 && layout.delays <= 2};
 }
 
 class CpuKernel : public Kernel {

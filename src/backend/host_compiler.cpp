@@ -41,6 +41,11 @@ std::vector<std::string> compilerFlags() {
   return flags;
 }
 
+bool isGcc(const fs::path& compiler) {
+  const std::string names = compiler.filename().string() + ' ' + fs::canonical(compiler).filename().string();
+  return names.find("g++") != std::string::npos && names.find("clang") == std::string::npos;
+}
+
 class ScratchFolder {
  public:
   ScratchFolder() {
@@ -139,15 +144,21 @@ fs::path findHostCompiler() {
           : fmt::format("the C++ compiler '{}', named in LAGSWEEP_CXX, was not found", chosen));
 }
 
-std::string compileForHost(const std::string& source, int optimisation, const Pulse& pulse) {
+std::string compileForHost(const std::string& source, Optimisation optimisation, const Pulse& pulse) {
   const fs::path compiler = findHostCompiler();
   std::vector<std::string> command = compilerFlags();
-  command.insert(command.begin(), {compiler, fmt::format("-O{}", optimisation)});
+  command.insert(command.begin(), {compiler, fmt::format("-O{}", optimisation.level)});
+  const Processor processor = thisProcessor();
+  // With fewer than AVX-512's 32 registers, the overlap costs more in spills than it gains.
+  if (optimisation.interleave && isGcc(compiler) && processor.identity.find("avx512f") != std::string::npos) {
+    command.insert(command.end(),
+                   {"-fschedule-insns", "-fsched-pressure", "--param=sched-pressure-algorithm=2"});
+  }
   // Asking the compiler for its version would cost more than the rest of the start-up.
   const std::string key =
       fmt::format("{}\n{} {} {}\n{}{}", fmt::join(command, " "), fs::canonical(compiler).string(),
                   fs::file_size(compiler), fs::last_write_time(compiler).time_since_epoch().count(),
-                  thisProcessor().identity, source);
+                  processor.identity, source);
   return codegen::Cache().obtain(key, [&] { return compile(command, source, pulse); });
 }
 

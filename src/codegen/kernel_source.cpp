@@ -27,12 +27,12 @@ void paste(std::string_view text, std::set<std::string_view>& pasted, std::strin
   }
 }
 
-/// Interleaved registers hide latency. A large model has enough independent work without, and compiles
-/// sooner.
+/// Two registers hide each other's latency. Tangents or a large model give enough independent work without,
+/// and one compiles sooner.
 int registersPerPack(const Program& program, bool large) {
   const kernel::Layout& layout = program.layout();
-  const bool plain_ode = layout.delays == 0 && layout.exponents == 0 && !program.variant().sampled;
-  return !large && (program.variant().fixed_step || plain_ode) ? 2 : 1;
+  const bool plain_ode = layout.delays == 0 && !program.variant().sampled;
+  return !large && layout.exponents == 0 && (program.variant().fixed_step || plain_ode) ? 2 : 1;
 }
 
 }  // namespace
