@@ -24,6 +24,11 @@ bool shows(const Rows& rows, bool joined, const Scale& x, const Scale& y) {
   return false;
 }
 
+/// Whether a row begins a line, in a file whose first column numbers the lines.
+bool beginsLine(const CsvRow& row, double& previous) {
+  return std::exchange(previous, row.number(0)) != row.number(0);
+}
+
 }  // namespace
 
 BranchOverlay::BranchOverlay(const std::filesystem::path& folder, const std::string& variable) {
@@ -34,7 +39,7 @@ BranchOverlay::BranchOverlay(const std::filesystem::path& folder, const std::str
   branches.forEachRow([&, column = branches.column(variable)](const CsvRow& row) {
     using enum LineStyle;
     const std::string_view stability = row.text(2);
-    if (std::exchange(previous, row.number(0)) != row.number(0)) {
+    if (beginsLine(row, previous)) {
       lines.push_back({stability == "stable" ? stable : stability == "unstable" ? unstable : degenerate, {}});
     }
     lines.back().points.push_back({row.number(1), row.number(column)});
@@ -50,19 +55,26 @@ BranchOverlay::BranchOverlay(const std::filesystem::path& folder, const std::str
 
 std::vector<std::string> BranchOverlay::clauses(Page& page, const Scale& x, const Scale& y) const {
   std::vector<std::string> clauses;
-  const auto draw = [&](const Rows& rows, const char* title, std::string_view style, const char* ink) {
-    if (!shows(rows, style.starts_with("with lines"), x, y)) return;
-    const std::string full_style = fmt::format("{} linecolor '{}'", style, ink);
-    clauses.push_back(fmt::format("{} {} notitle", page.figure().data(rows), full_style));
-    page.legend().add(literal(title), full_style);
+  const auto draw = [&](const Rows& rows, const char* title, const std::string& style) {
+    clauses.push_back(fmt::format("{} {} notitle", page.figure().data(rows), style));
+    page.legend().add(literal(title), style);
   };
-  draw(lines_[0], "stable equilibrium", "with lines linewidth 1.6", colour::blue);
-  draw(lines_[1], "unstable equilibrium", "with lines dashtype (4,4)", colour::blue);
-  draw(lines_[2], "degenerate equilibrium", "with lines dashtype (8,4,2,4)", colour::blue);
-  draw(hopf_, "Hopf", "with points pointtype 7 pointsize 0.8", colour::vermilion);
-  draw(further_hopf_, "Hopf, no stable side", "with points pointtype 6 pointsize 0.7", colour::vermilion);
-  draw(fold_, "fold", "with points pointtype 5 pointsize 0.7", colour::green);
-  draw(transcritical_, "transcritical", "with points pointtype 13 pointsize 0.9", colour::orange);
+  const auto line = [&](LineStyle which, const char* title, const char* look) {
+    const Rows& rows = lines_[static_cast<std::size_t>(which)];
+    if (shows(rows, /*joined=*/true, x, y))
+      draw(rows, title, fmt::format("with lines {} linecolor '{}'", look, colour::blue));
+  };
+  const auto points = [&](const Rows& rows, const char* title, const char* look, const char* ink) {
+    if (shows(rows, /*joined=*/false, x, y))
+      draw(rows, title, fmt::format("with points {} linecolor '{}'", look, ink));
+  };
+  line(LineStyle::stable, "stable equilibrium", "linewidth 1.6");
+  line(LineStyle::unstable, "unstable equilibrium", "dashtype (4,4)");
+  line(LineStyle::degenerate, "degenerate equilibrium", "dashtype (8,4,2,4)");
+  points(hopf_, "Hopf", "pointtype 7 pointsize 0.8", colour::vermilion);
+  points(further_hopf_, "Hopf, no stable side", "pointtype 6 pointsize 0.7", colour::vermilion);
+  points(fold_, "fold", "pointtype 5 pointsize 0.7", colour::green);
+  points(transcritical_, "transcritical", "pointtype 13 pointsize 0.9", colour::orange);
   return clauses;
 }
 
@@ -73,7 +85,7 @@ std::vector<std::string> curveClauses(const std::filesystem::path& folder, Figur
   double previous = NAN;
   CsvFile(folder / curves_file).forEachRow([&](const CsvRow& row) {
     Rows& lines = curves[{std::string(row.text(3)), row.number(6) == 0}];
-    if (std::exchange(previous, row.number(0)) != row.number(0) && !lines.empty()) lines.emplace_back();
+    if (beginsLine(row, previous) && !lines.empty()) lines.emplace_back();
     lines.push_back({row.number(1), row.number(2)});
   });
   std::vector<std::string> clauses;

@@ -13,7 +13,6 @@ TEST_CASE("every built-in model loads, with each of its presets") {
     CHECK(model.warnings.empty());
     CHECK(model.autonomous());
     CHECK_FALSE(model.delays.empty());
-
     CHECK(vanishesWithItself(model) == std::vector<bool>(model.variables.size(), true));
     for (const Preset& preset : model.presets)
       CHECK_NOTHROW(Instances::grid(model, resolveValues(model, preset.name, {}), {}));

@@ -1,4 +1,3 @@
-
 #include "helpers.hpp"
 #include "model/names.hpp"
 #include "model/numbers.hpp"
