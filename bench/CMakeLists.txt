@@ -7,4 +7,4 @@ add_executable(lagsweep_bench ${sources})
 target_link_libraries(lagsweep_bench PRIVATE lagsweep_ensemble lagsweep_spectrum benchmark::benchmark_main)
 lagsweep_warnings(lagsweep_bench)
 # The peak rate is that of this processor's widest vectors, as the kernels' is.
-set_source_files_properties(peak.cpp bare_lorenz.cpp PROPERTIES COMPILE_OPTIONS "-march=native;-ffp-contract=fast" SKIP_UNITY_BUILD_INCLUSION ON)
+set_source_files_properties(peak.cpp bare_lorenz.cpp PROPERTIES COMPILE_OPTIONS "-march=native;-ffp-contract=fast;-fno-tree-vectorize" SKIP_UNITY_BUILD_INCLUSION ON)

@@ -3,9 +3,10 @@
 #include <ctime>
 
 namespace lagsweep {
+namespace {
 
-double peakOperationsPerSecond() {
-  using Vector [[gnu::vector_size(__BIGGEST_ALIGNMENT__)]] = double;
+template <class Vector>
+double operationsPerSecond() {
   constexpr int chains = 12, repeats = 10'000'000;  // Enough chains to hide the latency.
   const volatile double unknown = 0.5;
   const double seed = unknown;
@@ -21,9 +22,18 @@ double peakOperationsPerSecond() {
   Vector total{};
 #pragma GCC unroll 12
   for (const Vector& sum : sums) total += sum;
-  [[maybe_unused]] const volatile double used = total[0];
+  [[maybe_unused]] const volatile Vector used = total;
   const double seconds = static_cast<double>(std::clock() - start) / CLOCKS_PER_SEC;
   return 1.0 * repeats * chains * sizeof(Vector) / sizeof(double) / seconds;
 }
+
+}  // namespace
+
+double peakOperationsPerSecond() {
+  using Widest [[gnu::vector_size(__BIGGEST_ALIGNMENT__)]] = double;
+  return operationsPerSecond<Widest>();
+}
+
+double peakScalarOperationsPerSecond() { return operationsPerSecond<double>(); }
 
 }  // namespace lagsweep

@@ -8,6 +8,7 @@
 #include <cmath>
 #include <ctime>
 #include <thread>
+#include <utility>
 
 #include "bare_lorenz.hpp"
 #include "ensemble/sweep.hpp"
@@ -22,6 +23,7 @@ struct Workload {
   int count = 0;
   Options options;
   backend::Request resources{backend::Kind::cpu, 1};
+  int copies = 1;  ///< Of each instance, side by side.
 };
 
 constexpr const char* lorenz = R"(
@@ -58,8 +60,11 @@ struct Cost {
 
 void measure(const Workload& work, Cost& best) {
   const model::Model model = work.model == lorenz ? model::parseModel(lorenz) : model::loadModel(work.model);
-  const auto instances = model::Instances::grid(model, model::resolveValues(model, work.preset, {work.set}),
-                                                {model::parseAxis(model, work.range, work.count)});
+  model::Axis axis = model::parseAxis(model, work.range, work.count);
+  for (const double value : std::exchange(axis.values, {}))
+    axis.values.insert(axis.values.end(), work.copies, value);
+  const auto instances =
+      model::Instances::grid(model, model::resolveValues(model, work.preset, {work.set}), {axis});
   const Settings settings = resolveSettings(model, instances, work.options, Task::sweep);
   const backend::Selection selection = backend::select(work.resources);
   sweep(model, instances, settings, selection, inOrder(0), {});  // Compiles.
@@ -94,6 +99,19 @@ void simdOverScalar(benchmark::State& state, char name) {
   state.counters = {{"speedup", scalar.cpu / simd.cpu},
                     {"cpu_ns", simd.nanosecondsPerStep()},
                     {"scalar_ns", scalar.nanosecondsPerStep()}};
+}
+
+/// With one instance in all the lanes of a pack, they read the same records and take the same branches: the
+/// most that any way of grouping instances, or of fetching each lane's history, could reach.
+void lanesInStep(benchmark::State& state, char name) {
+  Workload in_step = workload(name);
+  in_step.count /= 4;
+  in_step.copies = 8;
+  const auto [simd, scalar] = contrast(state, in_step, [](Workload& work) {
+    work.resources.kind = backend::Kind::scalar;
+    work.copies = 1;
+  });
+  state.counters["speedup"] = scalar.nanosecondsPerStep() / simd.nanosecondsPerStep();
 }
 
 void exponentCost(benchmark::State& state, char name) {
@@ -156,6 +174,16 @@ void shareOfPeak(benchmark::State& state) {
                     {"bare_speedup", scalar.cpu / scalar.steps / bare}};
 }
 
+/// What the lanes would gain if nothing but arithmetic counted.
+void peakOverScalarPeak(benchmark::State& state) {
+  double simd = 0, scalar = 0;
+  for ([[maybe_unused]] auto iteration : state) {
+    simd = std::max(simd, peakOperationsPerSecond());
+    scalar = std::max(scalar, peakScalarOperationsPerSecond());
+  }
+  state.counters["speedup"] = simd / scalar;
+}
+
 /// Two processors may share a core, and then two threads cannot be twice as fast at anything.
 void twoThreadsOfArithmetic(benchmark::State& state) {
   const auto wall = [](int threads) {
@@ -182,6 +210,7 @@ void twoThreadsOfArithmetic(benchmark::State& state) {
     }
   };
   add("simdOverScalar", simdOverScalar, "ABCDEF");
+  add("lanesInStep", lanesInStep, "A");
   add("shortDelayCost", shortDelayCost, "AF");
   add("historyCost", historyCost, "ABD");
   add("exponentCost", exponentCost, "ABCD");
@@ -191,6 +220,7 @@ void twoThreadsOfArithmetic(benchmark::State& state) {
   return true;
 }();
 BENCHMARK(twoThreadsOfArithmetic)->Iterations(20)->Unit(benchmark::kSecond);
+BENCHMARK(peakOverScalarPeak)->Iterations(20)->Unit(benchmark::kSecond);
 BENCHMARK(shareOfPeak)->Iterations(5)->Unit(benchmark::kSecond);
 
 }  // namespace

@@ -7,10 +7,13 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 
-from .measure import STEPS, TOLERANCES, Maxima, Method, Reference, Run, distance, time_command
+from .measure import TOLERANCES, Maxima, Method, Reference, Run, distance, time_command
 from .workloads import T_END, VARIABLES, Sweep, Workload
 
 SETTLED = 2e-8  # Far enough below the last target.
+TIGHTEST_IN_SINGLE = 1e-6
+# The best step is the longest that passes the step check, and no curve can be read beyond it.
+FINE_STEPS = tuple(10 ** (-n / 10) for n in range(3, 15))
 
 
 @dataclass(frozen=True)
@@ -66,15 +69,18 @@ def reference(sweep: Sweep, scratch: Path) -> Reference:
     }
 
 
-def _method(name: str, option: str, ladder: Sequence[float], sweep: Sweep, scratch: Path) -> Method:
+def _method(
+    name: str, option: str, ladder: Sequence[float], precision: str, sweep: Sweep, scratch: Path
+) -> Method:
     workload = sweep.workload
     axis = f"{workload.low}:{workload.high}:{sweep.count}"
-    cache = scratch / f"cache{option}"  # Empty at first, so that compiling is measured.
+    cache = scratch / f"cache{option}-{precision}"  # Empty at first, so that compiling is measured.
     compile_seconds = 0.0
 
     def run(setting: float) -> Run | None:
         nonlocal compile_seconds
         options = [option, str(setting), "--t-end", str(T_END), "--lyapunov", str(workload.exponents)]
+        options += ["--precision", precision]
         kernels = set(cache.glob("*"))
         seconds = _sweep(workload, axis, options, scratch, cache)
         if set(cache.glob("*")) != kernels:
@@ -85,10 +91,12 @@ def _method(name: str, option: str, ladder: Sequence[float], sweep: Sweep, scrat
             return None
         return Run(seconds / sweep.count, [instances[i].maxima for i in sweep.subset], compile_seconds)
 
-    return Method(name, ladder, run)
+    return Method(f"{name}, {precision}", ladder, run)
 
 
 def methods(sweep: Sweep, scratch: Path) -> Iterator[Method]:
-    yield _method("adaptive", "--rtol", TOLERANCES, sweep, scratch)
-    if not sweep.workload.spikes:
-        yield _method("fixed step", "--step", STEPS, sweep, scratch)
+    for precision, tightest in (("double", 0), ("single", TIGHTEST_IN_SINGLE)):
+        tolerances = [rtol for rtol in TOLERANCES if rtol >= tightest]
+        yield _method("adaptive", "--rtol", tolerances, precision, sweep, scratch)
+        if not sweep.workload.spikes:
+            yield _method("fixed step", "--step", FINE_STEPS, precision, sweep, scratch)
