@@ -7,6 +7,7 @@
 //                      that is the ODE.
 #pragma once
 
+#include "kernels/register_hints.hpp"
 #include "kernels/step_ring.hpp"
 #include "kernels/tsitouras.hpp"
 
@@ -107,10 +108,11 @@ class DelayedValues {
   /// Where a step falls in a record, in units of the record's length.
   struct Overlap {
     Real origin, stride;
-    Real limit;  ///< Of theta. Only the newest record is meant to be extrapolated.
+    Mask closed;  ///< Only the newest record is meant to be extrapolated.
 
     LAGSWEEP_INLINE Real theta(int point) const { return fma(node(point), stride, origin); }
-    LAGSWEEP_INLINE Mask passes(int point) const { return theta(point) > limit; }
+    LAGSWEEP_INLINE Mask passes(int point) const { return closed && theta(point) > one; }
+    LAGSWEEP_INLINE Real limit() const { return select(closed, one, huge); }
   };
 
   /// Visits the records that the step's points fall in, oldest first. Each overwrites the points from its
@@ -121,15 +123,14 @@ class DelayedValues {
     StepRing::Record<Real> record;
     const auto fetch = [&](const Mask& moved) LAGSWEEP_LAMBDA {
       ring.fetch(d, moved, lag, record);
-      return Overlap{(record.age(now) - tau) * record.inverse_length, h * record.inverse_length,
-                     select(lag > zero, one, static_cast<Scalar>(__builtin_inf()))};
+      return Overlap{(record.age(now) - tau) * record.inverse_length, h * record.inverse_length, lag > zero};
     };
     StepRing::copy(d, lanes > 1 ? bookmark.record : ring.newest(), record);
     Overlap overlap = fetch(which && !(lag == (lanes > 1 ? Real(bookmark.lag) : Real(zero))));
     // Rounding can throw theta far outside a spike's short record.
     overlap.origin = max(overlap.origin, zero);
     const auto value = [&](int tap, const Real& theta) LAGSWEEP_LAMBDA {
-      return polynomial(record.curve[System::tap_field[tap]], min(theta, overlap.limit));
+      return polynomial(record.curve[System::tap_field[tap]], min(theta, overlap.limit()));
     };
 
     LAGSWEEP_UNROLL_HOT for (int point = 0; point < end; ++point) {
@@ -140,7 +141,7 @@ class DelayedValues {
       lag = select(reading, lag - one, lag);
       if (visited >= patience) lag = skipAhead(ring, reading, lag, now, fma(-nextNode(overlap), h, tau));
       const Overlap next = fetch(reading);
-      overlap = {select(reading, next.origin, overlap.origin), next.stride, next.limit};
+      overlap = {select(reading, next.origin, overlap.origin), next.stride, next.closed};
       LAGSWEEP_UNROLL_HOT for (int point = 0; point < end; ++point) {
         const Mask inside = reading && overlap.theta(point) >= zero;
         if (lanes == 1 && !any(inside)) continue;
@@ -150,7 +151,10 @@ class DelayedValues {
       }
       reading = reading && overlap.passes(end);
     }
-    eachTap(d, [&](int tap) LAGSWEEP_LAMBDA { base_[end][tap] = value(tap, max(overlap.theta(end), zero)); });
+    eachTap(d, [&](int tap) LAGSWEEP_LAMBDA {
+      base_[end][tap] = value(tap, max(overlap.theta(end), zero));
+      settle(base_[end][tap]);
+    });
 
     if constexpr (lanes > 1) {
       StepRing::copy(d, record, bookmark.record);
