@@ -54,6 +54,16 @@ TEST_CASE("a home that cannot be written still works") {
   CHECK(finalValue(runLagsweep(shortRun(), environment)) > 0);
 }
 
+TEST_CASE("a compiler other than GCC gets none of GCC's own flags") {
+  const TempFolder folder;
+  const std::string other =
+      folder.write("clang++", "#!/bin/sh\ncase \"$*\" in *-fsched*) exit 1 ;; esac\nexec g++ \"$@\"\n");
+  std::filesystem::permissions(other, std::filesystem::perms::owner_all);
+  const Words run{"simulate", "hutchinson", "--t-end", "5", "--backend", "cpu"};
+  CHECK(finalValue(runLagsweep(run, {"LAGSWEEP_CXX=" + other, "LAGSWEEP_CACHE=" + folder / "cache"})) ==
+        finalValue(runLagsweep(run)));
+}
+
 #ifdef __x86_64__
 TEST_CASE("every vector width gives the same answer") {
   // The fixed stepper shares divisions, in a way that depends on the width.

@@ -67,6 +67,14 @@ TEST_CASE("a fixed step is either right or says that it is not") {
   CHECK(Run{family, "", "", {.t_end = 20, .step = 1}}.all()[0].status == Status::inaccurate);
 }
 
+TEST_CASE("the step check does not hold a variable's passing through zero against it") {
+  // Each pair of steps is wrong by about 1e-6, which near a zero is far more than 1e-5 of the value.
+  const Outcome outcome =
+      Run{"x' = y\ny' = -x\ninit x = 1, y = 0", "", "", {.t_end = 100, .step = 0.1, .lyapunov = 0}}.all()[0];
+  REQUIRE(outcome.status == Status::ok);
+  CHECK(outcome.variables[0].end == Approx(std::cos(100.0)).margin(1e-4));
+}
+
 TEST_CASE("populations stay non-negative in every built-in model") {
   for (const std::string& name : model::builtInNames()) {
     const model::Model model = model::loadModel(name);
