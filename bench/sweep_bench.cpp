@@ -154,24 +154,27 @@ void historyCost(benchmark::State& state, char name) {
   state.counters["cost"] = with.nanosecondsPerStep() / without.nanosecondsPerStep();
 }
 
-/// E beside two ceilings: the processor's peak, and a loop that does nothing but E's arithmetic.
+/// E beside its ceilings: the processor's peak, and loops that do nothing but E's arithmetic.
 void shareOfPeak(benchmark::State& state) {
   Workload one_lane = workload('E');
   one_lane.resources.kind = backend::Kind::scalar;
   Cost simd, scalar;
-  double peak = 0, bare = INFINITY;
+  double peak = 0, bare = INFINITY, watched = INFINITY;
   for ([[maybe_unused]] auto iteration : state) {
     measure(workload('E'), simd);
     measure(one_lane, scalar);
     peak = std::max(peak, peakOperationsPerSecond());
     bare = std::min(bare, bareLorenzSecondsPerStep());
+    watched = std::min(watched, watchedLorenzSecondsPerStep());
   }
   state.counters = {{"peak", peak},
                     {"cpu_ns", simd.nanosecondsPerStep()},
                     {"share", lorenz_operations * simd.steps / simd.cpu / peak},
                     {"bare_ns", 1e9 * bare},
                     {"bare_share", lorenz_operations / bare / peak},
-                    {"bare_speedup", scalar.cpu / scalar.steps / bare}};
+                    {"bare_speedup", scalar.cpu / scalar.steps / bare},
+                    {"watched_share", lorenz_operations / watched / peak},
+                    {"watched_speedup", scalar.cpu / scalar.steps / watched}};
 }
 
 /// What the lanes would gain if nothing but arithmetic counted.
