@@ -10,7 +10,7 @@ from pathlib import Path
 
 from . import __doc__ as description
 from . import report, with_lagsweep
-from .measure import Curve, Point, Reference, climb
+from .measure import Curve, Method, Point, Reference, climb, time_again
 from .workloads import WORKLOADS, Sweep
 
 
@@ -21,10 +21,11 @@ class Effort:
     subset_size: int
     stride: int  # Along the ladders of tolerances and steps.
     patience: float  # Seconds for one instance.
+    rounds: int  # Of timing all solvers again in turn.
 
 
-QUICK = Effort("quick", count=1024, subset_size=8, stride=2, patience=0.7)
-FULL = Effort("full", count=4096, subset_size=24, stride=1, patience=3)
+QUICK = Effort("quick", count=1024, subset_size=8, stride=2, patience=0.7, rounds=0)
+FULL = Effort("full", count=4096, subset_size=24, stride=1, patience=3, rounds=3)
 
 
 def parse_arguments() -> argparse.Namespace:
@@ -49,11 +50,20 @@ def parse_arguments() -> argparse.Namespace:
     return parser.parse_args()
 
 
-def measure(solver: str, sweep: Sweep, reference: Reference, effort: Effort) -> list[Curve]:
-    driver = importlib.import_module(f".with_{solver.lower()}", __package__)
+def measure(solvers: list[str], sweep: Sweep, reference: Reference, effort: Effort) -> list[Curve]:
+    climbed: list[tuple[Method, Curve]] = []
     with tempfile.TemporaryDirectory() as scratch:
-        methods = driver.methods(sweep, Path(scratch))
-        return [climb(solver, method, reference, effort.stride, effort.patience) for method in methods]
+        for solver in solvers:
+            folder = Path(scratch, solver)
+            folder.mkdir()
+            driver = importlib.import_module(f".with_{solver.lower()}", __package__)
+            for method in driver.methods(sweep, folder):
+                climbed.append((method, climb(solver, method, reference, effort.stride, effort.patience)))
+        # A shared machine's speed drifts within minutes, so each solver gets several chances at a quiet one.
+        for _ in range(effort.rounds):
+            for method, curve in climbed:
+                time_again(method, curve)
+    return [curve for _, curve in climbed]
 
 
 def load(path: Path) -> list[Curve]:
@@ -77,13 +87,14 @@ def main() -> None:
         print(f"{name}: {len(reference)} of {effort.subset_size} instances are on a cycle", file=sys.stderr)
         if not reference:
             sys.exit(f"workload {name} has no periodic instance to measure errors on")
-        results[name] = []
-        for solver in arguments.solvers:
-            path = folder / f"{name}-{solver}.json"
-            if solver == "lagsweep" or not (arguments.reuse and path.exists()):
-                curves = measure(solver, sweep, reference, effort)
-                path.write_text(json.dumps([asdict(curve) for curve in curves], indent=1))
-            results[name] += load(path)
+        paths = {solver: folder / f"{name}-{solver}.json" for solver in arguments.solvers}
+        saved = [solver for solver, path in paths.items() if arguments.reuse and path.exists()]
+        fresh = [solver for solver in paths if solver == "lagsweep" or solver not in saved]
+        curves = measure(fresh, sweep, reference, effort)
+        for solver in fresh:
+            own = [asdict(curve) for curve in curves if curve.solver == solver]
+            paths[solver].write_text(json.dumps(own, indent=1))
+        results[name] = [curve for path in paths.values() for curve in load(path)]
 
     table = report.table(results)
     (folder / "ratios.md").write_text(table)

@@ -5,7 +5,7 @@ import resource
 import subprocess
 import sys
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import pairwise
 from pathlib import Path
 
@@ -63,13 +63,19 @@ class Curve:
                 kept.append(point)
         return kept
 
-    def seconds_at(self, error: float) -> float | None:
-        """Interpolated in the logarithms, and never extrapolated."""
+    def around(self, error: float) -> list[Point]:
+        """The points from which the time at `error` is read. There are none if it was not reached."""
         points = self.frontier()
         if points and points[0].error <= error:
-            return points[0].seconds
-        for loose, tight in pairwise(points):
-            if tight.error <= error:
+            return points[:1]
+        return next(([loose, tight] for loose, tight in pairwise(points) if tight.error <= error), [])
+
+    def seconds_at(self, error: float) -> float | None:
+        """Interpolated in the logarithms, and never extrapolated."""
+        match self.around(error):
+            case [only]:
+                return only.seconds
+            case [loose, tight]:
                 share = math.log(loose.error / error) / math.log(loose.error / tight.error)
                 return loose.seconds * math.pow(tight.seconds / loose.seconds, share)
         return None
@@ -102,6 +108,14 @@ def climb(solver: str, method: Method, reference: Reference, stride: int, patien
         if (errors and max(errors) < min(TARGETS)) or run.seconds > patience:
             break
     return Curve(solver, method.name, points)
+
+
+def time_again(method: Method, curve: Curve) -> None:
+    """Runs the points from which the targets are read once more, and keeps the better time of each."""
+    read = {point for target in TARGETS for point in curve.around(target)}
+    for i, point in enumerate(curve.points):
+        if point in read and (run := method.run(point.setting)) is not None:
+            curve.points[i] = replace(point, seconds=min(point.seconds, run.seconds))
 
 
 def maxima_of(samples: ArrayLike) -> Maxima | None:

@@ -17,22 +17,25 @@ COLOURS = {
 Results = dict[str, list[Curve]]  # By workload.
 
 
+def _ratio(seconds: float, target: float, ours: list[Curve]) -> str:
+    reached = [time for own in ours if (time := own.seconds_at(target)) is not None]
+    if not reached:
+        return "lost"
+    return f"{seconds / min(reached):.1f}" + (" (lost)" if seconds < min(reached) else "")
+
+
 def _cells(curve: Curve, target: float, ours: list[Curve]) -> list[str]:
     seconds = curve.seconds_at(target)
     if seconds is None:
-        return ["not reached", ""]
-    reached = [time for own in ours if (time := own.seconds_at(target)) is not None]
+        return ["not reached", "", ""]
     if curve in ours or not ours:
-        ratio = ""
-    elif not reached:
-        ratio = "lost"
-    else:
-        ratio = f"{seconds / min(reached):.1f}" + (" (lost)" if seconds < min(reached) else "")
-    return [f"{1e3 * seconds:.4g}", ratio]
+        return [f"{1e3 * seconds:.4g}", "", ""]
+    in_double = [own for own in ours if own.method.endswith("double")]
+    return [f"{1e3 * seconds:.4g}", _ratio(seconds, target, in_double), _ratio(seconds, target, ours)]
 
 
 def _rows(results: Results) -> Iterator[list[str]]:
-    targets = [text for target in TARGETS for text in (f"ms at {target:.0e}", "ratio")]
+    targets = [text for target in TARGETS for text in (f"ms at {target:.0e}", "double", "either")]
     yield ["Workload", "Solver", *targets, "least error", "unfinished", "compile s"]
     for workload, curves in results.items():
         ours = [curve for curve in curves if curve.solver == "lagsweep"]
@@ -53,7 +56,11 @@ def table(results: Results) -> str:
     widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
     rows.insert(1, ["-" * width for width in widths])
     lines = ["| " + " | ".join(map(str.ljust, row, widths)) + " |" for row in rows]
-    lines += ["", "ms: CPU time per instance. ratio: the peer's time over that of lagsweep's faster stepper."]
+    lines += [
+        "",
+        "ms: CPU time per instance. double, either: the peer's time over that of lagsweep's fastest method",
+        "in double precision, and in either precision.",
+    ]
     for workload, curves in results.items():
         errors = [point.error for curve in curves if curve.solver != "lagsweep" for point in curve.points]
         if not errors or min(errors) > min(TARGETS):
@@ -65,10 +72,10 @@ def draw(results: Results, folder: Path) -> None:
     columns = min(3, len(results))
     rows = -(-len(results) // columns)
     script = [
-        f"set terminal pngcairo size {560 * columns},{580 * rows} font 'sans,11'",
+        f"set terminal pngcairo size {560 * columns},{640 * rows} font 'sans,11'",
         "set output 'work-precision.png'",
         f"set multiplot layout {rows},{columns}",
-        "set logscale xy; set format xy '10^{%L}'; set grid; set bmargin 12",
+        "set logscale xy; set format xy '10^{%L}'; set grid; set bmargin 15",
         "set key at graph 0.5, -0.22 center top font ',9'",
         "set xrange [1e-1:1e-8]; set xlabel 'Relative error of the maxima'",
         "set ylabel 'CPU time per instance (ms)'",
