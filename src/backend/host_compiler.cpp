@@ -6,10 +6,12 @@
 #include <sys/wait.h>
 #include <unistd.h>
 
+#include <algorithm>
 #include <chrono>
 #include <csignal>
 #include <cstring>
 #include <fstream>
+#include <iterator>
 #include <sstream>
 #include <thread>
 
@@ -146,14 +148,14 @@ fs::path findHostCompiler() {
 
 std::string compileForHost(const std::string& source, Optimisation optimisation, const Pulse& pulse) {
   const fs::path compiler = findHostCompiler();
-  std::vector<std::string> command = compilerFlags();
-  command.insert(command.begin(), {compiler, fmt::format("-O{}", optimisation.level)});
+  std::vector<std::string> command{compiler, fmt::format("-O{}", optimisation.level)};
   const Processor processor = thisProcessor();
   // With fewer than AVX-512's 32 registers, the overlap costs more in spills than it gains.
   if (optimisation.interleave && isGcc(compiler) && processor.identity.find("avx512f") != std::string::npos) {
     command.insert(command.end(),
                    {"-fschedule-insns", "-fsched-pressure", "--param=sched-pressure-algorithm=2"});
   }
+  std::ranges::move(compilerFlags(), std::back_inserter(command));  // Last, so that the user's flags win.
   // Asking the compiler for its version would cost more than the rest of the start-up.
   const std::string key =
       fmt::format("{}\n{} {} {}\n{}{}", fmt::join(command, " "), fs::canonical(compiler).string(),
