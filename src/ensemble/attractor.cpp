@@ -47,13 +47,13 @@ class Judge {
   }
 
   Outcome verdict() && {
-    cycle_ = findCommonCycle(motion_);
-    if (cycle_) {
-      outcome_.period = cycle_->period;
-      outcome_.peaks = static_cast<int>(cycle_->last_turns[motion_.moving.front()].size());
+    const std::optional<CommonCycle> cycle = findCommonCycle(motion_);
+    if (cycle) {
+      outcome_.period = cycle->period;
+      outcome_.peaks = static_cast<int>(cycle->last_turns[motion_.moving.front()].size());
     }
     outcome_.regime = motion_.moving.empty() ? Regime::steady
-                      : cycle_               ? Regime::periodic
+                      : cycle                ? Regime::periodic
                       : wanders()            ? Regime::aperiodic
                                              : Regime::undecided;
     // In a window that holds only a few swings, any fall looks like a decline.
@@ -64,7 +64,7 @@ class Judge {
         });
     for (int i = 0; i < observation_.variables(); ++i) {
       if (too_short && observation_.end(i) > 0) outcome_.variables[i].extinct = false;
-      listMaxima(i);
+      listMaxima(i, cycle);
     }
     return std::move(outcome_);
   }
@@ -104,14 +104,14 @@ class Judge {
     return regular && std::ranges::any_of(motion_.moving, irregular);
   }
 
-  void listMaxima(int variable) {
+  void listMaxima(int variable, const std::optional<CommonCycle>& cycle) {
     VariableOutcome& result = outcome_.variables[variable];
     Maxima maxima = observation_.maxima(variable);
     if (std::ranges::find(motion_.moving, variable) == motion_.moving.end() || maxima.empty()) {
       result.maxima = {result.extinct ? 0 : result.end};
       return;
     }
-    if (cycle_) maxima = cycle_->last_turns[variable];
+    if (cycle) maxima = cycle->last_turns[variable];
     if (outcome_.regime == Regime::undecided) maxima = maxima.last(std::min(maxima.size(), undecided_maxima));
     for (const kernel::Maximum& maximum : maxima) result.maxima.push_back(maximum.value);
   }
@@ -119,7 +119,6 @@ class Judge {
   const Observation& observation_;
   Outcome outcome_;
   Motion motion_;
-  std::optional<CommonCycle> cycle_;
 };
 
 }  // namespace

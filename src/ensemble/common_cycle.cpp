@@ -47,8 +47,7 @@ class CycleFinder {
     // direction.
     if (!cycle && observation_.sharpness() > spiking &&
         !drifts(maxima.last(maxima.size() / 2), motion_.tolerance(variable))) {
-      cycle = findCycle(maxima, since,
-                        toleranceOfMaxima(variable, std::max(1.0, widest_scatter / motion_.resolution)));
+      cycle = findCycle(maxima, since, toleranceOfMaxima(variable, slackForScatter()));
     }
     // The kept maxima of a fast cycle cover too little time to show a slow decay.
     const double before = motion_.quarterOf(variable, 2).width(),
@@ -68,6 +67,8 @@ class CycleFinder {
            std::ranges::any_of(maxima.last(cycle.peaks),
                                [&](const kernel::Maximum& top) { return whole(top.time - start); });
   }
+
+  double slackForScatter() const { return std::max(1.0, widest_scatter / motion_.resolution); }
 
   double toleranceOfMaxima(int variable, double slack) const {
     const double width = observation_.extent(variable, 2 * quarter, 2 * quarter).width();
@@ -97,8 +98,7 @@ class CycleFinder {
     if (peaks > 0 && 2 * peaks < maxima.size()) return maxima.last(peaks);
 
     const double for_others = observation_.sharpness() > spiking ? slack_for_spikes : slack_for_others;
-    const double slack =
-        variable == motion_.moving.front() ? std::max(1.0, widest_scatter / motion_.resolution) : for_others;
+    const double slack = variable == motion_.moving.front() ? slackForScatter() : for_others;
     if (!keepsPeriod(maxima, timing.edge(3 * quarter), period, toleranceOfMaxima(variable, slack))) return {};
     // The times are not exact, so the turn begins a little after the last maximum's predecessor.
     const double spacing =
