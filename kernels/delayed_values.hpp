@@ -187,11 +187,10 @@ class DelayedValues {
 
   LAGSWEEP_INLINE void subtractPrediction(const StepRing::Slot& newest, int d, const Mask& which,
                                           const Clock& now, const Real& h) {
-    const Real origin = newest.age(now) * Real(newest.inverse_length),
-               stride = h * Real(newest.inverse_length);
+    const Overlap ahead{newest.age(now) * Real(newest.inverse_length), h * Real(newest.inverse_length),
+                        !everyLane()};
     eachValue(d, [&](int point, int tap) LAGSWEEP_LAMBDA {
-      const Real predicted =
-          polynomial(newest.curve[System::tap_field[tap]], fma(node(point), stride, origin));
+      const Real predicted = polynomial(newest.curve[System::tap_field[tap]], ahead.theta(point));
       base_[point][tap] = select(which, base_[point][tap] - predicted, base_[point][tap]);
     });
   }
