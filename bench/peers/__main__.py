@@ -68,7 +68,7 @@ def measure(solvers: list[str], sweep: Sweep, reference: Reference, effort: Effo
 
 def load(path: Path) -> list[Curve]:
     return [
-        Curve(curve["solver"], curve["method"], [Point(**point) for point in curve["points"]])
+        Curve(**curve | {"points": [Point(**point) for point in curve["points"]]})
         for curve in json.loads(path.read_text())
     ]
 

@@ -37,6 +37,7 @@ class Method:
     name: str
     ladder: Sequence[float]
     run: Callable[[float], Run | None]
+    single_precision: bool = False
 
 
 @dataclass(frozen=True)
@@ -53,6 +54,7 @@ class Curve:
     solver: str
     method: str
     points: list[Point]
+    single_precision: bool = False
 
     def frontier(self) -> list[Point]:
         """From cheap to accurate, without the points that another beats on both counts."""
@@ -107,7 +109,7 @@ def climb(solver: str, method: Method, reference: Reference, stride: int, patien
             )
         if (errors and max(errors) < min(TARGETS)) or run.seconds > patience:
             break
-    return Curve(solver, method.name, points)
+    return Curve(solver, method.name, points, method.single_precision)
 
 
 def time_again(method: Method, curve: Curve) -> None:

@@ -30,7 +30,7 @@ def _cells(curve: Curve, target: float, ours: list[Curve]) -> list[str]:
         return ["not reached", "", ""]
     if curve in ours or not ours:
         return [f"{1e3 * seconds:.4g}", "", ""]
-    in_double = [own for own in ours if own.method.endswith("double")]
+    in_double = [own for own in ours if not own.single_precision]
     return [f"{1e3 * seconds:.4g}", _ratio(seconds, target, in_double), _ratio(seconds, target, ours)]
 
 

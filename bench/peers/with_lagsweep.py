@@ -91,7 +91,7 @@ def _method(
             return None
         return Run(seconds / sweep.count, [instances[i].maxima for i in sweep.subset], compile_seconds)
 
-    return Method(f"{name}, {precision}", ladder, run)
+    return Method(f"{name}, {precision}", ladder, run, single_precision=precision == "single")
 
 
 def methods(sweep: Sweep, scratch: Path) -> Iterator[Method]:
