@@ -10,13 +10,21 @@ target_link_libraries(lagsweep_test_support PUBLIC Catch2::Catch2 nlohmann_json:
 lagsweep_warnings(lagsweep_test_support)
 set_source_files_properties(support/main.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 
-# lagsweep_tests(NAME LIBRARY...): the program test_NAME, from the .cpp files of this folder.
+# lagsweep_tests(NAME LIBRARY... [APART PART]): the program test_NAME, from the .cpp files of this folder.
+# The cases in PART_test.cpp run as NAME-PART, so that a long suite can use two cores.
 function(lagsweep_tests name)
+  cmake_parse_arguments(PARSE_ARGV 1 suite "" APART "")
   file(GLOB sources CONFIGURE_DEPENDS *.cpp)
   add_executable(test_${name} ${sources})
-  target_link_libraries(test_${name} PRIVATE lagsweep_test_support ${ARGN})
+  target_link_libraries(test_${name} PRIVATE lagsweep_test_support ${suite_UNPARSED_ARGUMENTS})
   lagsweep_warnings(test_${name})
-  add_test(NAME ${name} COMMAND test_${name})
+  if(suite_APART)
+    set(command test_${name} --filenames-as-tags --warn NoTests)
+    add_test(NAME ${name} COMMAND ${command} "~[#${suite_APART}_test]")
+    add_test(NAME ${name}-${suite_APART} COMMAND ${command} "[#${suite_APART}_test]")
+  else()
+    add_test(NAME ${name} COMMAND test_${name})
+  endif()
 endfunction()
 
 file(GLOB suites CONFIGURE_DEPENDS */CMakeLists.txt)

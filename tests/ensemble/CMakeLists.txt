@@ -1,2 +1,2 @@
-lagsweep_tests(ensemble lagsweep_ensemble)
-set_tests_properties(ensemble PROPERTIES LABELS gpu)
+lagsweep_tests(ensemble lagsweep_ensemble APART reference)
+set_tests_properties(ensemble ensemble-reference PROPERTIES LABELS gpu)
